@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.ninelives</groupId>
+    <artifactId>ninelives-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>runner</artifactId>
+  <description>The worker JVM, which gets killed.</description>
+
+  <properties>
+    <module.name>dev.ninelives.runner</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.ninelives</groupId>
+      <artifactId>mmap-objects</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,37 @@
+package dev.ninelives.objects;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One life of a process, through which a {@link Workload} records what it does. Recorded values are
+ * whole numbers, booleans, strings, enum constants, {@code null}, and lists or arrays of those.
+ *
+ * <p>ninelives implements this interface and may add methods to it.
+ */
+public interface Life {
+  /** Returns the number of the process. The audit's is {@link Memory#processes()}. */
+  int process();
+
+  /** Opens an operation, named after a method of the model. It is invoked with its first step. */
+  void invoke(String operation, @Nullable Object... arguments);
+
+  /** Closes the open operation with its result. It returns with its last step. */
+  void returns(@Nullable Object result);
+
+  /** Closes an open operation that has no result. */
+  default void returns() {
+    returns(null);
+  }
+
+  /** Enters the critical section. Two lives inside at once break {@code mutual-exclusion}. */
+  void enter();
+
+  /** Leaves the critical section, as one step. A crash leaves it too. */
+  void leave();
+
+  /**
+   * Asks whether a wait has lasted too long, as one step. The scheduler chooses the answer, so a
+   * time-out can come while the other side is only slow. One that is asked for ever comes at last.
+   */
+  boolean timedOut();
+}

@@ -1,0 +1,55 @@
+package dev.ninelives.objects;
+
+/**
+ * Declares the shared objects of a protocol. A constructor declares them, the same ones in every
+ * life, and takes no step. Each later call on an object is one atomic, sequentially consistent
+ * step.
+ *
+ * <p>ninelives implements this interface and may add methods to it.
+ */
+public interface Memory {
+  /** The paper's ⊥: no value yet. Zero is an ordinary value. */
+  long EMPTY = Long.MIN_VALUE;
+
+  /** Returns how many processes share this memory. They are numbered from 0. */
+  int processes();
+
+  /** Returns a view whose objects are named {@code name.inner}, for one part of a construction. */
+  Memory scope(String name);
+
+  /**
+   * Returns a {@link #scope} that stands for one consensus object. Results count it once, and the
+   * {@code genericity} property and the first-access adversary treat it as a whole.
+   */
+  Memory consensusScope(String name);
+
+  /** Declares a register that starts as {@code initial}. */
+  Register register(String name, long initial);
+
+  /** Declares a register that starts {@link #EMPTY}. */
+  default Register register(String name) {
+    return register(name, EMPTY);
+  }
+
+  /** Declares the registers {@code name[0]}, {@code name[1]}, … that start as {@code initial}. */
+  Register[] registers(String name, int count, long initial);
+
+  /** Declares the registers {@code name[0]}, {@code name[1]}, … that start {@link #EMPTY}. */
+  default Register[] registers(String name, int count) {
+    return registers(name, count, EMPTY);
+  }
+
+  /** Declares a test-and-set bit that starts clear. */
+  TestAndSet testAndSet(String name);
+
+  /** Declares a compare-and-swap word that starts as {@code initial}. */
+  CompareAndSwap compareAndSwap(String name, long initial);
+
+  /** Declares a compare-and-swap word that starts {@link #EMPTY}. */
+  default CompareAndSwap compareAndSwap(String name) {
+    return compareAndSwap(name, EMPTY);
+  }
+
+  /** Declares a range of zeroed bytes. Its length must be a multiple of 8. */
+  ByteRange bytes(String name, int lengthBytes);
+}

@@ -1,0 +1,21 @@
+package dev.ninelives.objects;
+
+import dev.ninelives.objects.internal.GivenParameters;
+import java.util.Map;
+
+/**
+ * The {@code parameters} of a scenario. A constructor reads all that it takes: one that it does not
+ * ask for is reported as misspelt.
+ */
+public interface Parameters {
+  /** Returns a whole number, or {@code otherwise} if it was not given. */
+  int integer(String name, int otherwise);
+
+  /** Returns a text, or {@code otherwise} if it was not given. */
+  String text(String name, String otherwise);
+
+  /** Returns parameters with these values, for a plain program. */
+  static Parameters of(Map<String, String> values) {
+    return new GivenParameters(values);
+  }
+}

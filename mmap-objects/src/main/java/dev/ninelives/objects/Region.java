@@ -1,0 +1,69 @@
+package dev.ninelives.objects;
+
+import dev.ninelives.objects.internal.DeclaringMemory;
+import dev.ninelives.objects.internal.Layout;
+import dev.ninelives.objects.internal.MappedRegion;
+import dev.ninelives.objects.internal.RegionFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Function;
+
+/**
+ * A mapped file that holds the objects of one construction, for programs that use no harness.
+ *
+ * <pre>{@code
+ * try (Region<Consensus> region = Region.open(file, 2, CasConsensus::new)) {
+ *   long decision = region.get().decide(process, proposal);
+ * }
+ * }</pre>
+ *
+ * @param <T> the construction
+ */
+public final class Region<T> implements AutoCloseable {
+  private final T construction;
+  private final DeclaringMemory memory;
+  private final MappedRegion mapped;
+
+  private Region(T construction, DeclaringMemory memory, MappedRegion mapped) {
+    this.construction = construction;
+    this.memory = memory;
+    this.mapped = mapped;
+  }
+
+  /**
+   * Builds a construction over {@code file}, which is created if it is missing. Any number of
+   * processes may do so at once, and be killed while they do.
+   *
+   * @throws IOException also if the file is no region, or holds other objects than those declared
+   */
+  public static <T> Region<T> open(
+      Path file, int processes, Function<Memory, ? extends T> constructor) throws IOException {
+    DeclaringMemory memory = new DeclaringMemory(processes);
+    T construction = constructor.apply(memory);
+    Layout layout = memory.seal();
+    RegionFile.createIfMissing(file, layout, 1);
+    MappedRegion mapped = MappedRegion.map(file);
+    String difference = mapped.layout().differenceFrom(layout);
+    if (difference != null) {
+      throw new IOException(file + " has another layout: " + difference);
+    }
+    memory.connect(mapped.slice(0));
+    return new Region<>(construction, memory, mapped);
+  }
+
+  /** Returns the construction, whose steps act on the file. */
+  public T get() {
+    return construction;
+  }
+
+  /** Writes the objects to the storage device. Surviving a process crash does not need it. */
+  public void force() {
+    mapped.force();
+  }
+
+  /** Refuses further steps. The file stays, and the mapping goes with the next collection. */
+  @Override
+  public void close() {
+    memory.refuseSteps("the region is closed");
+  }
+}

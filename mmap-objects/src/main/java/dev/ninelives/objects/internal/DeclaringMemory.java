@@ -1,0 +1,120 @@
+package dev.ninelives.objects.internal;
+
+import dev.ninelives.objects.ByteRange;
+import dev.ninelives.objects.CompareAndSwap;
+import dev.ninelives.objects.Memory;
+import dev.ninelives.objects.Register;
+import dev.ninelives.objects.TestAndSet;
+
+/** The one {@link Memory}. It collects declarations, and hands out objects that forward steps. */
+public final class DeclaringMemory implements Memory {
+  private final int processes;
+  private final Declarations declarations;
+  private final String prefix;
+  private final String consensus;
+
+  public DeclaringMemory(int processes) {
+    this(processes, new Declarations(), "", "");
+    if (processes < 1) {
+      throw new IllegalArgumentException("there must be at least one process, not " + processes);
+    }
+  }
+
+  private DeclaringMemory(
+      int processes, Declarations declarations, String prefix, String consensus) {
+    this.processes = processes;
+    this.declarations = declarations;
+    this.prefix = prefix;
+    this.consensus = consensus;
+  }
+
+  /** Ends the declarations, and returns them. */
+  public Layout seal() {
+    return new Layout(processes, declarations.seal());
+  }
+
+  /** Sends all later steps to {@code steps}. */
+  public void connect(Steps steps) {
+    declarations.connect(steps);
+  }
+
+  /** Makes all later steps throw, with this reason. */
+  public void refuseSteps(String reason) {
+    declarations.refuseSteps(reason);
+  }
+
+  @Override
+  public int processes() {
+    return processes;
+  }
+
+  @Override
+  public Memory scope(String name) {
+    return new DeclaringMemory(processes, declarations, qualified(name) + ".", consensus);
+  }
+
+  @Override
+  public Memory consensusScope(String name) {
+    String scope = qualified(name);
+    return new DeclaringMemory(
+        processes, declarations, scope + ".", consensus.isEmpty() ? scope : consensus);
+  }
+
+  @Override
+  public Register register(String name, long initial) {
+    return new Handles.OfRegister(declarations, declare(name, ObjectType.REGISTER, initial));
+  }
+
+  @Override
+  public Register[] registers(String name, int count, long initial) {
+    Register[] registers = new Register[objectCount(name, count)];
+    for (int i = 0; i < count; i++) {
+      registers[i] = register(name + "[" + i + "]", initial);
+    }
+    return registers;
+  }
+
+  @Override
+  public TestAndSet testAndSet(String name) {
+    return new Handles.OfTestAndSet(declarations, declare(name, ObjectType.TEST_AND_SET, 0));
+  }
+
+  @Override
+  public CompareAndSwap compareAndSwap(String name, long initial) {
+    return new Handles.OfCompareAndSwap(
+        declarations, declare(name, ObjectType.COMPARE_AND_SWAP, initial));
+  }
+
+  @Override
+  public ByteRange bytes(String name, int lengthBytes) {
+    if (lengthBytes <= 0 || lengthBytes % Long.BYTES != 0) {
+      throw new IllegalArgumentException(
+          "the length of " + name + " must be a positive multiple of 8, not " + lengthBytes);
+    }
+    int words = objectCount(name, lengthBytes / Long.BYTES);
+    int firstWord = declare(name + "[0]", ObjectType.WORD, 0);
+    for (int i = 1; i < words; i++) {
+      declare(name + "[" + i * Long.BYTES + "]", ObjectType.WORD, 0);
+    }
+    return new WordRange(declarations, firstWord, lengthBytes);
+  }
+
+  private static int objectCount(String name, int count) {
+    if (count < 0 || count > Layout.MAX_OBJECTS) {
+      throw new IllegalArgumentException(
+          name + " must have 0 to " + Layout.MAX_OBJECTS + " objects, not " + count);
+    }
+    return count;
+  }
+
+  private int declare(String name, ObjectType type, long initial) {
+    return declarations.add(new Declaration(qualified(name), type, initial, 1, consensus));
+  }
+
+  private String qualified(String name) {
+    if (name.isBlank()) {
+      throw new IllegalArgumentException("an object or a scope needs a name");
+    }
+    return prefix + name;
+  }
+}

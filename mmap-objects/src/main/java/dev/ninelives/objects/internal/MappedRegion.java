@@ -1,0 +1,90 @@
+package dev.ninelives.objects.internal;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.MappedByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import net.openhft.chronicle.bytes.BytesStore;
+
+/**
+ * A region mapped into this process: the only class that loads Chronicle Bytes. It uses volatile
+ * accesses and compare-and-swap alone, which are sequentially consistent; a release store would be
+ * too weak for the paper's algorithms.
+ */
+public final class MappedRegion {
+  private final RegionFile file;
+  private final MappedByteBuffer buffer;
+  private final BytesStore<?, ?> cells;
+
+  private MappedRegion(RegionFile file, MappedByteBuffer buffer) {
+    this.file = file;
+    this.buffer = buffer;
+    // Unlike wrap, follow leaves the mapping to the buffer, which this object keeps reachable.
+    cells = BytesStore.follow(buffer);
+  }
+
+  public static MappedRegion map(Path path) throws IOException {
+    RegionFile file = RegionFile.read(path);
+    try (FileChannel channel =
+        FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+      return new MappedRegion(
+          file, channel.map(FileChannel.MapMode.READ_WRITE, 0, file.lengthBytes()));
+    } catch (LinkageError | AssertionError e) {
+      throw new IOException(
+          "Chronicle Bytes did not start. The JVM needs --add-opens java.base/X=ALL-UNNAMED for"
+              + " X = java.lang, java.lang.reflect, sun.nio.ch and jdk.internal.ref",
+          e);
+    }
+  }
+
+  /** Loads Chronicle now, so that a process that waits for work need not do it later. */
+  public static void warmUp() {
+    BytesStore.follow(ByteBuffer.allocateDirect(Long.BYTES)).compareAndSwapLong(0, 0, 1);
+  }
+
+  public Layout layout() {
+    return file.layout();
+  }
+
+  public void force() {
+    buffer.force();
+  }
+
+  /** Returns the objects of one slice. */
+  public Steps slice(int slice) {
+    Objects.checkIndex(slice, file.slices());
+    return (object, operation, a, b, c) ->
+        apply(layout().object(object), file.offsetBytes(slice, object), operation, a, b, c);
+  }
+
+  private long apply(Declaration object, long offset, Operation operation, long a, long b, long c) {
+    long initial = object.initial();
+    return switch (operation) {
+      case READ, READ_BIT -> cells.readVolatileLong(offset) + initial;
+      case WRITE -> {
+        cells.writeVolatileLong(offset, a - initial);
+        yield 0;
+      }
+      case TEST_AND_SET -> cells.compareAndSwapLong(offset, 0, 1) ? 0 : 1;
+      case COMPARE_AND_SET -> cells.compareAndSwapLong(offset, a - initial, b - initial) ? 1 : 0;
+      default -> update(object, offset, operation, a, b, c);
+    };
+  }
+
+  /** Applies any operation on one word, lock-free: a kill lands before or after the one CAS. */
+  private long update(
+      Declaration object, long offset, Operation operation, long a, long b, long c) {
+    while (true) {
+      long stored = cells.readVolatileLong(offset);
+      long[] state = {stored + object.initial()};
+      Specification.Effect effect = Specification.apply(object, state, operation, a, b, c);
+      long next = effect.state()[0] - object.initial();
+      if (next == stored || cells.compareAndSwapLong(offset, stored, next)) {
+        return effect.response();
+      }
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package dev.ninelives.harness.internal.trace;
+
+import dev.ninelives.objects.internal.Declaration;
+import dev.ninelives.objects.internal.Layout;
+import dev.ninelives.objects.internal.Notation;
+import dev.ninelives.objects.internal.Steps;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One execution. Every life runs up to its first step as soon as it exists: the first lives in
+ * order at the start, a later one right after the crash, and the audit when its turn comes.
+ *
+ * @param layout the objects that its steps refer to
+ * @param entries what happened, in order
+ * @param loopStart the index from which the entries repeat for ever, or {@link #NO_LOOP}
+ */
+public record Trace(Layout layout, List<Entry> entries, int loopStart) {
+  public static final int NO_LOOP = -1;
+
+  public Trace(Layout layout, List<Entry> entries) {
+    this(layout, entries, NO_LOOP);
+  }
+
+  /** Counts steps and crashes. */
+  public int events() {
+    int events = 0;
+    for (Entry entry : entries) {
+      events += entry.isEvent() ? 1 : 0;
+    }
+    return events;
+  }
+
+  /** Returns {@code p0}, {@code p1}, …, {@code audit} or {@code all}. */
+  public String nameOf(int process) {
+    if (process == Entry.ALL) {
+      return "all";
+    }
+    return process == layout.processes() ? "audit" : "p" + process;
+  }
+
+  /** Writes an entry for people. Text from users is in it as it came. */
+  public String describe(Entry entry) {
+    if (entry instanceof Entry.Step step) {
+      Declaration object = step.object() == Steps.NO_OBJECT ? null : layout.object(step.object());
+      return Notation.step(object, step.operation(), step.a(), step.b(), step.c(), step.response());
+    } else if (entry instanceof Entry.Decided decided) {
+      return "decides " + Notation.value(decided.value());
+    } else if (entry instanceof Entry.Invoked invoked) {
+      return invoked.arguments().stream()
+          .map(Trace::describeValue)
+          .collect(Collectors.joining(", ", "calls " + invoked.operation() + "(", ")"));
+    } else if (entry instanceof Entry.Returned returned) {
+      return returned.result() == null ? "returns" : "returns " + describeValue(returned.result());
+    } else if (entry instanceof Entry.Failed failed) {
+      return failed.how();
+    } else if (entry instanceof Entry.Entered) {
+      return "enters";
+    }
+    return entry instanceof Entry.Crash ? "SIGKILL" : "finishes";
+  }
+
+  private static String describeValue(@Nullable Object value) {
+    if (value instanceof Long number) {
+      return Notation.value(number);
+    }
+    return value instanceof String ? "\"" + value + "\"" : String.valueOf(value);
+  }
+}

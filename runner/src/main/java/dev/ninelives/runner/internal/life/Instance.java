@@ -1,0 +1,122 @@
+package dev.ninelives.runner.internal.life;
+
+import dev.ninelives.objects.Consensus;
+import dev.ninelives.objects.Life;
+import dev.ninelives.objects.Workload;
+import dev.ninelives.objects.internal.Constructors;
+import dev.ninelives.objects.internal.DeclaringMemory;
+import dev.ninelives.objects.internal.GivenParameters;
+import dev.ninelives.objects.internal.Layout;
+import dev.ninelives.runner.internal.trace.Entry;
+
+/** One instance of the class under test. It lives once. Only child JVMs may build one. */
+public final class Instance {
+  private static final int MAX_MESSAGE_LENGTH = 2_000;
+
+  private final Subject subject;
+  private final DeclaringMemory memory;
+  private final GivenParameters parameters;
+  private final Object protocol;
+  private final Layout layout;
+
+  /** Runs the constructor, and lets out whatever it throws. */
+  public Instance(Subject subject, ClassLoader loader) throws ClassNotFoundException {
+    this.subject = subject;
+    Thread.currentThread().setContextClassLoader(loader);
+    Class<?> type = Class.forName(subject.className(), true, loader);
+    if (!Consensus.class.isAssignableFrom(type) && !Workload.class.isAssignableFrom(type)) {
+      throw new IllegalArgumentException(
+          type.getName() + " implements neither Consensus nor Workload");
+    }
+    memory = new DeclaringMemory(subject.processes());
+    parameters = new GivenParameters(subject.parameters());
+    protocol = Constructors.construct(type, memory, parameters);
+    layout = memory.seal();
+  }
+
+  /** Returns the user's object. */
+  public Object protocol() {
+    return protocol;
+  }
+
+  public Shape shape() {
+    return new Shape(
+        layout,
+        !(protocol instanceof Workload),
+        overrides("recover"),
+        overrides("audit"),
+        parameters.asked());
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  /**
+   * Lives one life to its end, which is noted as {@link Entry.Finished} or {@link Entry.Failed}. An
+   * error of the JVM itself, such as running out of memory, is no verdict on the code and comes
+   * out.
+   *
+   * @param process a process, or the count of processes for the audit
+   * @param recovering whether an earlier life of the process crashed
+   */
+  public void live(int process, boolean recovering, Host host) {
+    memory.connect(host);
+    try {
+      if (protocol instanceof Workload workload) {
+        work(workload, process, recovering, host);
+      } else {
+        long decision = ((Consensus) protocol).decide(process, subject.proposals().get(process));
+        host.note(new Entry.Decided(process, decision));
+      }
+    } catch (OutOfMemoryError | InternalError e) {
+      throw e;
+    } catch (Throwable thrown) {
+      host.note(new Entry.Failed(process, "threw " + describe(thrown)));
+      return;
+    }
+    host.note(new Entry.Finished(process));
+  }
+
+  /** Returns a throwable's class, its message and the user's line that threw it. */
+  public static String describe(Throwable thrown) {
+    String text = thrown.getClass().getSimpleName();
+    if (thrown.getMessage() != null) {
+      String message = thrown.getMessage();
+      text += ": " + message.substring(0, Math.min(message.length(), MAX_MESSAGE_LENGTH));
+    } else if (thrown.getCause() != null) {
+      text += ": " + thrown.getCause();
+    }
+    for (StackTraceElement frame : thrown.getStackTrace()) {
+      if (Sites.isUsers(frame.getClassName())) {
+        return text + " (" + Sites.of(frame) + ")";
+      }
+    }
+    return text;
+  }
+
+  private void work(Workload workload, int process, boolean recovering, Host host) {
+    RecordingLife life = new RecordingLife(process, host);
+    if (process == subject.processes()) {
+      workload.audit(life);
+    } else {
+      workload.setUp(life);
+      if (recovering) {
+        workload.recover(life);
+      } else {
+        workload.run(life);
+      }
+    }
+    life.requireNoOpenOperation();
+  }
+
+  private boolean overrides(String method) {
+    try {
+      return protocol instanceof Workload
+          && protocol.getClass().getMethod(method, Life.class).getDeclaringClass()
+              != Workload.class;
+    } catch (NoSuchMethodException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

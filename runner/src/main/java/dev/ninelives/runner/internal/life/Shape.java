@@ -1,0 +1,16 @@
+package dev.ninelives.runner.internal.life;
+
+import dev.ninelives.objects.internal.Layout;
+import java.util.List;
+
+/**
+ * What running the constructor shows of the class under test.
+ *
+ * @param layout the objects that it declares
+ * @param decides whether it is a {@code Consensus}, and not a {@code Workload}
+ * @param recovers whether later lives run other code than first ones
+ * @param audits whether it has an audit
+ * @param parameters the parameters that it asks for
+ */
+public record Shape(
+    Layout layout, boolean decides, boolean recovers, boolean audits, List<String> parameters) {}

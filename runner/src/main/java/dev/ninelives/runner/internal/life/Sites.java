@@ -1,0 +1,30 @@
+package dev.ninelives.runner.internal.life;
+
+/** Finds the line of the user's code that takes a step. */
+public final class Sites {
+  private Sites() {}
+
+  /** Returns the innermost user's line of this thread, like {@code Queue.java:16}, or nothing. */
+  public static String current() {
+    for (StackTraceElement frame : new Throwable().getStackTrace()) {
+      if (isUsers(frame.getClassName())) {
+        return of(frame);
+      }
+    }
+    return "";
+  }
+
+  static boolean isUsers(String className) {
+    return !className.startsWith("java.")
+        && !className.startsWith("jdk.")
+        && !className.equals("dev.ninelives.objects.Workload")
+        && !className.equals("dev.ninelives.objects.Life")
+        && !(className.startsWith("dev.ninelives.") && className.contains(".internal."));
+  }
+
+  static String of(StackTraceElement frame) {
+    return frame.getFileName() == null || frame.getLineNumber() < 0
+        ? frame.getClassName() + "." + frame.getMethodName()
+        : frame.getFileName() + ":" + frame.getLineNumber();
+  }
+}

@@ -1,0 +1,176 @@
+package dev.ninelives.runner.internal.wire;
+
+import dev.ninelives.objects.internal.Declaration;
+import dev.ninelives.objects.internal.Layout;
+import dev.ninelives.objects.internal.ObjectType;
+import dev.ninelives.objects.internal.Operation;
+import dev.ninelives.runner.internal.life.Shape;
+import dev.ninelives.runner.internal.life.Subject;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what an {@link Encoder} wrote. Anything else gives an {@link IOException}. */
+public final class Decoder {
+  private static final Tag[] TAGS = Tag.values();
+  private static final Operation[] OPERATIONS = Operation.values();
+  private static final int MAX_NESTING = 64;
+
+  private final ByteBuffer bytes;
+  private final Map<String, String> sites = new HashMap<>();
+
+  public Decoder(ByteBuffer bytes) {
+    this.bytes = bytes;
+  }
+
+  public boolean hasMore() {
+    return bytes.hasRemaining();
+  }
+
+  public boolean flag() throws IOException {
+    return next(1).get() != 0;
+  }
+
+  public <T> T constant(T[] values) throws IOException {
+    int ordinal = next(1).get();
+    if (ordinal < 0 || ordinal >= values.length) {
+      throw garbled();
+    }
+    return values[ordinal];
+  }
+
+  public int integer() throws IOException {
+    return next(Integer.BYTES).getInt();
+  }
+
+  public long number() throws IOException {
+    return next(Long.BYTES).getLong();
+  }
+
+  /** Reads the size of something whose items take at least a byte each. */
+  public int count() throws IOException {
+    int count = integer();
+    if (count < 0 || count > bytes.remaining()) {
+      throw garbled();
+    }
+    return count;
+  }
+
+  public String text() throws IOException {
+    byte[] utf8 = new byte[count()];
+    bytes.get(utf8);
+    return new String(utf8, StandardCharsets.UTF_8);
+  }
+
+  public List<String> texts() throws IOException {
+    List<String> texts = new ArrayList<>();
+    for (int left = count(); left > 0; left--) {
+      texts.add(text());
+    }
+    return texts;
+  }
+
+  public @Nullable Object value() throws IOException {
+    return value(0);
+  }
+
+  private @Nullable Object value(int depth) throws IOException {
+    return switch (constant(TAGS)) {
+      case NOTHING -> null;
+      case NUMBER -> number();
+      case FLAG -> flag();
+      case TEXT -> text();
+      case LIST -> values(depth + 1);
+      default -> throw garbled();
+    };
+  }
+
+  public List<@Nullable Object> values() throws IOException {
+    return values(0);
+  }
+
+  private List<@Nullable Object> values(int depth) throws IOException {
+    if (depth > MAX_NESTING) {
+      throw garbled();
+    }
+    List<@Nullable Object> values = new ArrayList<>();
+    for (int left = count(); left > 0; left--) {
+      values.add(value(depth));
+    }
+    return Collections.unmodifiableList(values);
+  }
+
+  public Subject subject() throws IOException {
+    String className = text();
+    List<String> classPath = texts();
+    Map<String, String> parameters = new LinkedHashMap<>();
+    for (int left = count(); left > 0; left--) {
+      parameters.put(text(), text());
+    }
+    List<Long> proposals = new ArrayList<>();
+    for (int left = count(); left > 0; left--) {
+      proposals.add(number());
+    }
+    return new Subject(className, classPath, parameters, proposals);
+  }
+
+  public Shape shape() throws IOException {
+    int processes = integer();
+    List<Declaration> objects = new ArrayList<>();
+    for (int left = count(); left > 0; left--) {
+      objects.add(
+          new Declaration(text(), constant(ObjectType.values()), number(), integer(), text()));
+    }
+    return new Shape(new Layout(processes, objects), flag(), flag(), flag(), texts());
+  }
+
+  public Entry entry() throws IOException {
+    int process = integer();
+    return switch (constant(TAGS)) {
+      case STEP ->
+          new Entry.Step(
+              process,
+              integer(),
+              constant(OPERATIONS),
+              number(),
+              number(),
+              number(),
+              number(),
+              site());
+      case CRASH -> new Entry.Crash(process);
+      case DECIDED -> new Entry.Decided(process, number());
+      case INVOKED -> new Entry.Invoked(process, text(), values());
+      case RETURNED -> new Entry.Returned(process, value());
+      case ENTERED -> new Entry.Entered(process);
+      case FINISHED -> new Entry.Finished(process);
+      case FAILED -> new Entry.Failed(process, text());
+      default -> throw garbled();
+    };
+  }
+
+  /** Many steps have few sites, so they share the strings. */
+  private String site() throws IOException {
+    String site = text();
+    String known = sites.putIfAbsent(site, site);
+    return known == null ? site : known;
+  }
+
+  private ByteBuffer next(int needed) throws IOException {
+    if (bytes.remaining() < needed) {
+      throw garbled();
+    }
+    return bytes;
+  }
+
+  private static IOException garbled() {
+    return new IOException("garbled message on the control channel");
+  }
+}

@@ -1,0 +1,135 @@
+package dev.ninelives.runner.internal.wire;
+
+import dev.ninelives.objects.internal.Declaration;
+import dev.ninelives.runner.internal.life.Shape;
+import dev.ninelives.runner.internal.life.Subject;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes values into a growing message. {@link Decoder} reads them back. */
+public final class Encoder {
+  private ByteBuffer bytes = ByteBuffer.allocate(256);
+
+  /** Returns what was written since the last {@link #clear}. */
+  public ByteBuffer written() {
+    return bytes.duplicate().flip();
+  }
+
+  public Encoder clear() {
+    bytes.clear();
+    return this;
+  }
+
+  public Encoder flag(boolean value) {
+    room(1).put((byte) (value ? 1 : 0));
+    return this;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // Both ends are of one release.
+  public Encoder constant(Enum<?> value) {
+    room(1).put((byte) value.ordinal());
+    return this;
+  }
+
+  public Encoder integer(int value) {
+    room(Integer.BYTES).putInt(value);
+    return this;
+  }
+
+  public Encoder number(long value) {
+    room(Long.BYTES).putLong(value);
+    return this;
+  }
+
+  public Encoder text(String value) {
+    byte[] utf8 = value.getBytes(StandardCharsets.UTF_8);
+    room(Integer.BYTES + utf8.length).putInt(utf8.length).put(utf8);
+    return this;
+  }
+
+  public Encoder texts(Collection<String> values) {
+    integer(values.size());
+    for (String value : values) {
+      text(value);
+    }
+    return this;
+  }
+
+  /** Writes one of the {@link RecordedValues}. */
+  public Encoder value(@Nullable Object value) {
+    if (value instanceof Long number) {
+      return constant(Tag.NUMBER).number(number);
+    } else if (value instanceof Boolean flag) {
+      return constant(Tag.FLAG).flag(flag);
+    } else if (value instanceof String text) {
+      return constant(Tag.TEXT).text(text);
+    } else if (value instanceof List<?> list) {
+      return constant(Tag.LIST).values(list);
+    }
+    return constant(Tag.NOTHING);
+  }
+
+  public Encoder values(List<?> values) {
+    integer(values.size());
+    for (Object value : values) {
+      value(value);
+    }
+    return this;
+  }
+
+  public Encoder subject(Subject subject) {
+    text(subject.className()).texts(subject.classPath()).integer(subject.parameters().size());
+    for (Map.Entry<String, String> parameter : subject.parameters().entrySet()) {
+      text(parameter.getKey()).text(parameter.getValue());
+    }
+    integer(subject.processes());
+    for (long proposal : subject.proposals()) {
+      number(proposal);
+    }
+    return this;
+  }
+
+  public Encoder shape(Shape shape) {
+    integer(shape.layout().processes()).integer(shape.layout().objects().size());
+    for (Declaration object : shape.layout().objects()) {
+      text(object.name()).constant(object.type()).number(object.initial());
+      integer(object.capacity()).text(object.consensus());
+    }
+    return flag(shape.decides())
+        .flag(shape.recovers())
+        .flag(shape.audits())
+        .texts(shape.parameters());
+  }
+
+  public Encoder entry(Entry entry) {
+    integer(entry.process());
+    if (entry instanceof Entry.Step step) {
+      constant(Tag.STEP).integer(step.object()).constant(step.operation());
+      number(step.a()).number(step.b()).number(step.c()).number(step.response());
+      return text(step.site());
+    } else if (entry instanceof Entry.Decided decided) {
+      return constant(Tag.DECIDED).number(decided.value());
+    } else if (entry instanceof Entry.Invoked invoked) {
+      return constant(Tag.INVOKED).text(invoked.operation()).values(invoked.arguments());
+    } else if (entry instanceof Entry.Returned returned) {
+      return constant(Tag.RETURNED).value(returned.result());
+    } else if (entry instanceof Entry.Failed failed) {
+      return constant(Tag.FAILED).text(failed.how());
+    } else if (entry instanceof Entry.Entered) {
+      return constant(Tag.ENTERED);
+    }
+    return constant(entry instanceof Entry.Crash ? Tag.CRASH : Tag.FINISHED);
+  }
+
+  private ByteBuffer room(int needed) {
+    if (bytes.remaining() < needed) {
+      bytes = ByteBuffer.allocate(2 * (bytes.position() + needed)).put(bytes.flip());
+    }
+    return bytes;
+  }
+}

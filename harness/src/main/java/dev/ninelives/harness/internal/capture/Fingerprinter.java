@@ -1,0 +1,108 @@
+package dev.ninelives.harness.internal.capture;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes object graphs down in full, so that graphs with equal fingerprints behave alike: the same
+ * classes, values and aliasing. Graphs that behave alike may still differ, as two hash maps with
+ * different capacities do.
+ *
+ * <p>An object that a static field holds is told apart from its lookalikes if an instance of the
+ * field's class has been met, or if it was {@linkplain #name named}. Static fields themselves are
+ * no part of a fingerprint. Not thread-safe.
+ */
+public final class Fingerprinter {
+  /**
+   * The options that let a JVM read the JDK's own classes. Without them it sees strings, boxes,
+   * {@code ArrayList}, {@code ArrayDeque}, {@code LinkedList}, {@code TreeMap} and {@code List.of}.
+   */
+  public static final List<String> JVM_OPTIONS = Anatomy.opens();
+
+  private final Predicate<Class<?>> inert;
+  private final Map<Class<?>, Anatomy> anatomies = new HashMap<>();
+  private final IdentityHashMap<Object, Integer> names = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Boolean> pinned = new IdentityHashMap<>();
+
+  public Fingerprinter() {
+    this(type -> false);
+  }
+
+  /** Takes the classes whose instances have no state that matters. */
+  public Fingerprinter(Predicate<Class<?>> inert) {
+    this.inert = inert;
+  }
+
+  /** Returns the fingerprint of all that {@code root} reaches. */
+  public Fingerprint of(@Nullable Object root) throws Opaque {
+    return walk(root).fingerprint();
+  }
+
+  /** Returns the objects that {@code root} reaches, itself included. */
+  public List<Object> reachable(@Nullable Object root) throws Opaque {
+    return walk(root).objects();
+  }
+
+  /** Makes an object differ from every other, whatever their contents. */
+  public void name(Object object) {
+    names.putIfAbsent(object, names.size() + 1);
+  }
+
+  /** Names an object and leaves its content out. The caller vouches that it never changes. */
+  public void pin(Object object) {
+    name(object);
+    pinned.put(object, true);
+  }
+
+  /** Returns the number of a named object, or 0. */
+  int nameOf(Object object) {
+    return names.getOrDefault(object, 0);
+  }
+
+  boolean isPinned(Object object) {
+    return pinned.containsKey(object);
+  }
+
+  Anatomy anatomyOf(Class<?> type) {
+    Anatomy anatomy = anatomies.get(type);
+    if (anatomy == null) {
+      anatomy = Anatomy.of(type, anatomies.size(), inert.test(type));
+      anatomies.put(type, anatomy);
+      if (anatomy.form() != Anatomy.Form.INERT) {
+        nameConstantsOf(type);
+      }
+    }
+    return anatomy;
+  }
+
+  private Walk walk(@Nullable Object root) throws Opaque {
+    Walk byContent = new Walk(this, true);
+    if (byContent.cover(root)) {
+      return byContent;
+    }
+    Walk byFields = new Walk(this, false);
+    byFields.cover(root);
+    return byFields;
+  }
+
+  private void nameConstantsOf(Class<?> type) {
+    for (Class<?> c = type; c != null && !Anatomy.isJdk(c); c = c.getSuperclass()) {
+      for (Field field : c.getDeclaredFields()) {
+        if (Modifier.isStatic(field.getModifiers())
+            && !field.getType().isPrimitive()
+            && field.trySetAccessible()) {
+          Object constant = Anatomy.read(field, null);
+          if (constant != null) {
+            name(constant);
+          }
+        }
+      }
+    }
+  }
+}

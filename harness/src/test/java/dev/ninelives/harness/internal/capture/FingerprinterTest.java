@@ -1,0 +1,79 @@
+package dev.ninelives.harness.internal.capture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.LongSupplier;
+import org.junit.jupiter.api.Test;
+
+class FingerprinterTest {
+  private final Fingerprinter prints = new Fingerprinter();
+
+  record Pair(Object left, Object right) {}
+
+  static final class Cell {
+    static final Object FREE = new Object();
+    static final Object TAKEN = new Object();
+    Object content;
+
+    Cell(Object content) {
+      this.content = content;
+    }
+  }
+
+  @Test
+  void equalGraphsAgreeAndOneValueTellsThemApart() throws Opaque {
+    assertThat(prints.of(sample(7))).isEqualTo(prints.of(sample(7)));
+    assertThat(prints.of(sample(7))).isNotEqualTo(prints.of(sample(7 + (1L << 40))));
+  }
+
+  @Test
+  void aliasingShows() throws Opaque {
+    long[] shared = {1};
+    assertThat(prints.of(new Pair(shared, shared)))
+        .isNotEqualTo(prints.of(new Pair(shared, new long[] {1})));
+  }
+
+  @Test
+  void sentinelsInStaticFieldsAreToldApart() throws Opaque {
+    assertThat(prints.of(new Cell(Cell.FREE))).isNotEqualTo(prints.of(new Cell(Cell.TAKEN)));
+    assertThat(prints.of(new Cell(new Object()))).isEqualTo(prints.of(new Cell(new Object())));
+  }
+
+  @Test
+  void aQueueIsItsElementsWhateverWentThroughIt() throws Opaque {
+    ArrayDeque<Long> used = new ArrayDeque<>(List.of(1L, 2L, 3L));
+    used.remove();
+    assertThat(prints.of(used)).isEqualTo(prints.of(new ArrayDeque<>(List.of(2L, 3L))));
+    assertThat(prints.of(used)).isNotEqualTo(prints.of(new ArrayDeque<>(List.of(3L, 2L))));
+  }
+
+  @Test
+  void longChainsAndCyclesEnd() throws Opaque {
+    Cell first = new Cell(null);
+    Cell last = first;
+    for (int i = 0; i < 100_000; i++) {
+      last = new Cell(last);
+    }
+    Fingerprint open = prints.of(last);
+    first.content = last;
+    assertThat(prints.of(last)).isNotEqualTo(open);
+  }
+
+  @Test
+  void stateKeptElsewhereIsRefusedByName() {
+    assertThatThrownBy(() -> prints.of(new Cell(new ThreadLocal<Long>())))
+        .isInstanceOf(Opaque.class)
+        .hasMessage("java.lang.ThreadLocal");
+  }
+
+  private static Object sample(long value) {
+    LongSupplier lambda = () -> value;
+    return new Pair(new TreeMap<>(Map.of("k", new ArrayList<>(List.of(lambda)))), new char[] {'x'});
+  }
+}

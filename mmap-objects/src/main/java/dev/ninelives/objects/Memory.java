@@ -21,7 +21,15 @@ public interface Memory {
    * Returns a {@link #scope} that stands for one consensus object. Results count it once, and the
    * {@code genericity} property and the first-access adversary treat it as a whole.
    */
-  Memory consensusScope(String name);
+  default Memory consensusScope(String name) {
+    return consensusScope(name, processes());
+  }
+
+  /**
+   * Returns a {@link #consensusScope(String)} whose {@link #processes()} is the given count, for a
+   * construction that enters the object under identities of its own making.
+   */
+  Memory consensusScope(String name, int processes);
 
   /** Declares a register that starts as {@code initial}. */
   Register register(String name, long initial);
@@ -49,6 +57,43 @@ public interface Memory {
   default CompareAndSwap compareAndSwap(String name) {
     return compareAndSwap(name, EMPTY);
   }
+
+  /** Declares a swap word that starts as {@code initial}. */
+  Swap swap(String name, long initial);
+
+  /** Declares a swap word that starts {@link #EMPTY}. */
+  default Swap swap(String name) {
+    return swap(name, EMPTY);
+  }
+
+  /** Declares a counter that starts as {@code initial}. */
+  FetchAndAdd fetchAndAdd(String name, long initial);
+
+  /** Declares a counter that starts at 0. */
+  default FetchAndAdd fetchAndAdd(String name) {
+    return fetchAndAdd(name, 0);
+  }
+
+  /** Declares a sticky byte that starts {@link #EMPTY}. */
+  StickyByte stickyByte(String name);
+
+  /** Declares a stack of 1 to 4096 places that starts with {@code items}, the last on top. */
+  SharedStack stack(String name, int capacity, long... items);
+
+  /** Declares a queue of 1 to 4096 places that starts with {@code items}, the first in front. */
+  SharedQueue queue(String name, int capacity, long... items);
+
+  /** Declares a {@link #queue} that also has {@code peek}. */
+  PeekQueue peekQueue(String name, int capacity, long... items);
+
+  /** Declares an empty list of 1 to 4096 places. */
+  FetchAndCons fetchAndCons(String name, int capacity);
+
+  /** Declares 1 to 4096 cells with memory-to-memory move, which start as {@code initial}. */
+  MemoryMove memoryMove(String name, long... initial);
+
+  /** Declares 1 to 4096 cells with memory-to-memory swap, which start as {@code initial}. */
+  MemorySwap memorySwap(String name, long... initial);
 
   /** Declares a range of zeroed bytes. Its length must be a multiple of 8. */
   ByteRange bytes(String name, int lengthBytes);

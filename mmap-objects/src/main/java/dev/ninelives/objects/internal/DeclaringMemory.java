@@ -2,9 +2,20 @@ package dev.ninelives.objects.internal;
 
 import dev.ninelives.objects.ByteRange;
 import dev.ninelives.objects.CompareAndSwap;
+import dev.ninelives.objects.FetchAndAdd;
+import dev.ninelives.objects.FetchAndCons;
 import dev.ninelives.objects.Memory;
+import dev.ninelives.objects.MemoryMove;
+import dev.ninelives.objects.MemorySwap;
+import dev.ninelives.objects.PeekQueue;
 import dev.ninelives.objects.Register;
+import dev.ninelives.objects.SharedQueue;
+import dev.ninelives.objects.SharedStack;
+import dev.ninelives.objects.StickyByte;
+import dev.ninelives.objects.Swap;
 import dev.ninelives.objects.TestAndSet;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The one {@link Memory}. It collects declarations, and hands out objects that forward steps. */
 public final class DeclaringMemory implements Memory {
@@ -15,13 +26,13 @@ public final class DeclaringMemory implements Memory {
 
   public DeclaringMemory(int processes) {
     this(processes, new Declarations(), "", "");
-    if (processes < 1) {
-      throw new IllegalArgumentException("there must be at least one process, not " + processes);
-    }
   }
 
   private DeclaringMemory(
       int processes, Declarations declarations, String prefix, String consensus) {
+    if (processes < 1) {
+      throw new IllegalArgumentException("there must be at least one process, not " + processes);
+    }
     this.processes = processes;
     this.declarations = declarations;
     this.prefix = prefix;
@@ -54,7 +65,7 @@ public final class DeclaringMemory implements Memory {
   }
 
   @Override
-  public Memory consensusScope(String name) {
+  public Memory consensusScope(String name, int processes) {
     String scope = qualified(name);
     return new DeclaringMemory(
         processes, declarations, scope + ".", consensus.isEmpty() ? scope : consensus);
@@ -86,6 +97,59 @@ public final class DeclaringMemory implements Memory {
   }
 
   @Override
+  public Swap swap(String name, long initial) {
+    return new Handles.OfSwap(declarations, declare(name, ObjectType.SWAP, initial));
+  }
+
+  @Override
+  public FetchAndAdd fetchAndAdd(String name, long initial) {
+    return new Handles.OfFetchAndAdd(
+        declarations, declare(name, ObjectType.FETCH_AND_ADD, initial));
+  }
+
+  @Override
+  public StickyByte stickyByte(String name) {
+    return new Handles.OfStickyByte(
+        declarations, declare(name, ObjectType.STICKY_BYTE, EMPTY), qualified(name));
+  }
+
+  @Override
+  public SharedStack stack(String name, int capacity, long... items) {
+    Declaration stack = wide(name, ObjectType.STACK, capacity, items);
+    return new Handles.OfStack(declarations, declarations.add(stack), stack);
+  }
+
+  @Override
+  public SharedQueue queue(String name, int capacity, long... items) {
+    Declaration queue = wide(name, ObjectType.QUEUE, capacity, items);
+    return new Handles.OfQueue(declarations, declarations.add(queue), queue);
+  }
+
+  @Override
+  public PeekQueue peekQueue(String name, int capacity, long... items) {
+    Declaration queue = wide(name, ObjectType.PEEK_QUEUE, capacity, items);
+    return new Handles.OfPeekQueue(declarations, declarations.add(queue), queue);
+  }
+
+  @Override
+  public FetchAndCons fetchAndCons(String name, int capacity) {
+    Declaration list = wide(name, ObjectType.FETCH_AND_CONS, capacity);
+    return new Handles.OfFetchAndCons(declarations, declarations.add(list), list);
+  }
+
+  @Override
+  public MemoryMove memoryMove(String name, long... initial) {
+    Declaration cells = wide(name, ObjectType.MEMORY_MOVE, initial.length, initial);
+    return new Handles.OfMemoryMove(declarations, declarations.add(cells), cells);
+  }
+
+  @Override
+  public MemorySwap memorySwap(String name, long... initial) {
+    Declaration cells = wide(name, ObjectType.MEMORY_SWAP, initial.length, initial);
+    return new Handles.OfMemorySwap(declarations, declarations.add(cells), cells);
+  }
+
+  @Override
   public ByteRange bytes(String name, int lengthBytes) {
     if (lengthBytes <= 0 || lengthBytes % Long.BYTES != 0) {
       throw new IllegalArgumentException(
@@ -109,6 +173,30 @@ public final class DeclaringMemory implements Memory {
 
   private int declare(String name, ObjectType type, long initial) {
     return declarations.add(new Declaration(qualified(name), type, initial, 1, consensus));
+  }
+
+  private Declaration wide(String name, ObjectType type, int capacity, long... initial) {
+    String what = type.label() + " " + qualified(name);
+    if (capacity < 1 || capacity > Declaration.MAX_CAPACITY) {
+      throw new IllegalArgumentException(
+          what
+              + " must have room for 1 to "
+              + Declaration.MAX_CAPACITY
+              + " values, not "
+              + capacity);
+    }
+    if (initial.length > capacity) {
+      throw new IllegalArgumentException(
+          what + " starts with " + initial.length + " items, but its capacity is " + capacity);
+    }
+    List<Long> contents = new ArrayList<>();
+    for (long value : initial) {
+      if (value == EMPTY && type.holdsItems()) {
+        throw new IllegalArgumentException(what + " cannot hold EMPTY");
+      }
+      contents.add(value);
+    }
+    return new Declaration(qualified(name), type, 0, capacity, consensus, contents);
   }
 
   private String qualified(String name) {

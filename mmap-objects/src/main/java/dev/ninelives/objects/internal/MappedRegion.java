@@ -1,7 +1,10 @@
 package dev.ninelives.objects.internal;
 
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -11,7 +14,7 @@ import net.openhft.chronicle.bytes.BytesStore;
 
 /**
  * A region mapped into this process: the only class that loads Chronicle Bytes. It uses volatile
- * accesses and compare-and-swap alone, which are sequentially consistent; a release store would be
+ * accesses and atomic updates alone, which are sequentially consistent; a release store would be
  * too weak for the paper's algorithms.
  */
 public final class MappedRegion {
@@ -61,6 +64,10 @@ public final class MappedRegion {
   }
 
   private long apply(Declaration object, long offset, Operation operation, long a, long b, long c) {
+    if (object.type().isWide()) {
+      return new WideObject(object, layout().processes(), new MappedCells(offset))
+          .apply(operation, a, b, c);
+    }
     long initial = object.initial();
     return switch (operation) {
       case READ, READ_BIT -> cells.readVolatileLong(offset) + initial;
@@ -70,6 +77,8 @@ public final class MappedRegion {
       }
       case TEST_AND_SET -> cells.compareAndSwapLong(offset, 0, 1) ? 0 : 1;
       case COMPARE_AND_SET -> cells.compareAndSwapLong(offset, a - initial, b - initial) ? 1 : 0;
+      case SWAP -> (long) WaitFree.WORDS.getAndSet(buffer, (int) offset, a - initial) + initial;
+      case FETCH_AND_ADD -> (long) WaitFree.WORDS.getAndAdd(buffer, (int) offset, a) + initial;
       default -> update(object, offset, operation, a, b, c);
     };
   }
@@ -85,6 +94,30 @@ public final class MappedRegion {
       if (next == stored || cells.compareAndSwapLong(offset, stored, next)) {
         return effect.response();
       }
+    }
+  }
+
+  /** Chronicle has no swap, and adds in a loop. The view is linked only when a step needs it. */
+  private static final class WaitFree {
+    static final VarHandle WORDS =
+        MethodHandles.byteBufferViewVarHandle(long[].class, ByteOrder.nativeOrder());
+  }
+
+  private final class MappedCells implements Cells {
+    private final long offset;
+
+    MappedCells(long offset) {
+      this.offset = offset;
+    }
+
+    @Override
+    public long get(long cell) {
+      return cells.readVolatileLong(offset + cell * Long.BYTES);
+    }
+
+    @Override
+    public boolean compareAndSet(long cell, long expected, long value) {
+      return cells.compareAndSwapLong(offset + cell * Long.BYTES, expected, value);
     }
   }
 }

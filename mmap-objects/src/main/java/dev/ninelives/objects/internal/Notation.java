@@ -15,10 +15,19 @@ public final class Notation {
   /** Writes a state of the {@link Specification}. */
   public static String state(Declaration object, long[] state) {
     return switch (object.type()) {
-      case REGISTER, COMPARE_AND_SWAP -> value(state[0]);
+      case REGISTER, COMPARE_AND_SWAP, SWAP, FETCH_AND_ADD, STICKY_BYTE -> value(state[0]);
       case TEST_AND_SET -> Boolean.toString(state[0] != 0);
       case WORD -> String.format("0x%016x", state[0]);
+      case STACK, QUEUE, PEEK_QUEUE, FETCH_AND_CONS, MEMORY_MOVE, MEMORY_SWAP -> values(state);
     };
+  }
+
+  static String values(long[] values) {
+    StringJoiner list = new StringJoiner(", ", "[", "]");
+    for (long value : values) {
+      list.add(value(value));
+    }
+    return list.toString();
   }
 
   /** Writes a step as a call, such as {@code T.testAndSet() -> false}. */
@@ -48,6 +57,8 @@ public final class Notation {
           case NONE -> "";
           case VALUE -> " -> " + value(response);
           case BOOLEAN -> " -> " + (response != 0);
+          case NONE_OR_FULL -> response == Specification.FULL ? " -> full" : "";
+          case VALUE_OR_FULL -> response == Specification.FULL ? " -> full" : " -> " + response;
         };
   }
 

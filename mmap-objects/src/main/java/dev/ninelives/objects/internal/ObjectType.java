@@ -8,7 +8,16 @@ public enum ObjectType {
   TEST_AND_SET("test-and-set"),
   COMPARE_AND_SWAP("compare-and-swap"),
   /** Eight aligned bytes of a byte range. */
-  WORD("word");
+  WORD("word"),
+  SWAP("swap"),
+  FETCH_AND_ADD("fetch-and-add"),
+  STICKY_BYTE("sticky-byte"),
+  STACK("stack"),
+  QUEUE("queue"),
+  PEEK_QUEUE("peek-queue"),
+  FETCH_AND_CONS("fetch-and-cons"),
+  MEMORY_MOVE("memory-move"),
+  MEMORY_SWAP("memory-swap");
 
   private final String label;
 
@@ -18,6 +27,16 @@ public enum ObjectType {
 
   public String label() {
     return label;
+  }
+
+  /** Says whether the state is a sequence of items, oldest first, that grows up to a capacity. */
+  boolean holdsItems() {
+    return this == STACK || this == QUEUE || this == PEEK_QUEUE || this == FETCH_AND_CONS;
+  }
+
+  /** Says whether the state is a sequence of values, and not one word. */
+  boolean isWide() {
+    return holdsItems() || this == MEMORY_MOVE || this == MEMORY_SWAP;
   }
 
   /** Returns the type with this label, or null. */

@@ -15,6 +15,19 @@ public enum Operation {
   COMPARE_AND_SET_PART("compareAndSet", 3, Response.BOOLEAN, true),
   GET_AND_ADD_PART("getAndAdd", 2, Response.VALUE, true),
   GET_AND_SET_PART("getAndSet", 2, Response.VALUE, true),
+  SWAP("swap", 1, Response.VALUE, true),
+  FETCH_AND_ADD("fetchAndAdd", 1, Response.VALUE, true),
+  STICK("write", 1, Response.VALUE, true),
+  PUSH("push", 1, Response.NONE_OR_FULL, true),
+  POP("pop", 0, Response.VALUE, true),
+  ENQUEUE("enqueue", 1, Response.NONE_OR_FULL, true),
+  DEQUEUE("dequeue", 0, Response.VALUE, true),
+  PEEK("peek", 0, Response.VALUE, false),
+  FETCH_AND_CONS("fetchAndCons", 1, Response.VALUE_OR_FULL, true),
+  READ_AT("read", 1, Response.VALUE, false),
+  WRITE_AT("write", 2, Response.NONE, true),
+  MOVE("move", 2, Response.NONE, true),
+  SWAP_CELLS("swap", 2, Response.NONE, true),
   /** Has no object. The scheduler chooses the response. */
   TIMED_OUT("timedOut", 0, Response.BOOLEAN, false),
   /** Has no object. The life leaves the critical section. */
@@ -24,7 +37,11 @@ public enum Operation {
   public enum Response {
     NONE,
     VALUE,
-    BOOLEAN
+    BOOLEAN,
+    /** Nothing, or {@link Specification#FULL}. */
+    NONE_OR_FULL,
+    /** A count, or {@link Specification#FULL}. */
+    VALUE_OR_FULL
   }
 
   private final String label;

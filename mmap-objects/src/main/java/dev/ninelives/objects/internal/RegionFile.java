@@ -1,13 +1,12 @@
 package dev.ninelives.objects.internal;
 
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,12 +22,14 @@ import java.util.zip.CRC32;
  *  8  format version         20  slices         28  table bytes
  * 12  CRC-32 of bytes 16 to the table's end
  * 32  table: per object its name, type and consensus scope (each a 16-bit length and UTF-8),
- *     its 64-bit initial value and 32-bit capacity
+ *     its 64-bit initial value, its 32-bit capacity, and its contents (a 32-bit count of
+ *     64-bit values)
  *     slices, each at a multiple of 64: the 8-byte cells of every object, in the table's order
  * </pre>
  *
- * <p>A cell stores {@code value - initial}, so zeroes are the initial state and nobody has to
- * initialise anything. A campaign gives each trial a slice; a plain program has one.
+ * <p>An object of one word has one cell, and a wider one has those of a {@link WideObject}. A cell
+ * stores {@code value - initial}, so zeroes are the initial state and nobody has to initialise
+ * anything. A campaign gives each trial a slice; a plain program has one.
  */
 public final class RegionFile {
   public static final long MAX_BYTES = 1L << 30;
@@ -75,35 +76,28 @@ public final class RegionFile {
     return offsetBytes(slices, 0);
   }
 
+  private boolean isTooLarge() {
+    // The slice comes first, because the length of many huge ones could overflow.
+    return objectOffsets[objectOffsets.length - 1] > MAX_BYTES || lengthBytes() > MAX_BYTES;
+  }
+
   /**
    * Creates the file, readable by its owner alone, unless it exists. It is written whole under
    * another name and then linked, so a kill leaves either no region or a complete one. Its zeroes
    * are written out, so that a full disk is an error here and not a SIGBUS later.
    */
   public static void createIfMissing(Path file, Layout layout, int slices) throws IOException {
+    Drafts drafts = new Drafts(file);
     if (Files.exists(file)) {
+      drafts.sweep();
       return;
     }
     ByteBuffer head = encode(layout, slices);
-    long lengthBytes = new RegionFile(layout, slices, head.limit() - HEADER_BYTES).lengthBytes();
-    if (lengthBytes > MAX_BYTES) {
-      throw new IOException(file + " would take " + lengthBytes + " bytes; the most is 1 GiB");
+    RegionFile region = new RegionFile(layout, slices, head.limit() - HEADER_BYTES);
+    if (region.isTooLarge()) {
+      throw new IOException(file + " would take more than 1 GiB, the most that a region may");
     }
-    Path draft = Files.createTempFile(file.toAbsolutePath().getParent(), ".region", ".draft");
-    try {
-      try (OutputStream out = Files.newOutputStream(draft)) {
-        out.write(head.array(), head.arrayOffset(), head.limit());
-        byte[] zeroes = new byte[1 << 16];
-        for (long left = lengthBytes - head.limit(); left > 0; left -= zeroes.length) {
-          out.write(zeroes, 0, (int) Math.min(left, zeroes.length));
-        }
-      }
-      Files.createLink(file, draft);
-    } catch (FileAlreadyExistsException expected) {
-      // Another process won the race, and its region is as good as ours.
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    drafts.create(head, region.lengthBytes());
   }
 
   /** Reads and checks the header. The message of a refusal starts with the file's name. */
@@ -147,9 +141,15 @@ public final class RegionFile {
     List<long[]> states = new ArrayList<>();
     try (FileChannel channel = FileChannel.open(file)) {
       for (int i = 0; i < layout.objects().size(); i++) {
-        ByteBuffer cells = readAt(channel, offsetBytes(slice, i), Long.BYTES);
-        states.add(new long[] {cells.getLong() + layout.object(i).initial()});
+        Declaration object = layout.object(i);
+        Cells cells = new FileCells(channel, offsetBytes(slice, i));
+        states.add(
+            object.type().isWide()
+                ? new WideObject(object, layout.processes(), cells).state()
+                : new long[] {cells.get(0) + object.initial()});
       }
+    } catch (IllegalStateException | UncheckedIOException e) {
+      throw new IOException(file + ": " + e.getMessage(), e);
     }
     return states;
   }
@@ -157,17 +157,24 @@ public final class RegionFile {
   private static long[] objectOffsets(Layout layout) {
     long[] offsets = new long[layout.objects().size() + 1];
     for (int i = 1; i < offsets.length; i++) {
-      offsets[i] = offsets[i - 1] + Long.BYTES;
+      Declaration object = layout.object(i - 1);
+      long cells = object.type().isWide() ? WideObject.cellCount(object, layout.processes()) : 1;
+      // Anything past the limit is refused, and the sum must not overflow on its way there.
+      offsets[i] = offsets[i - 1] + Math.min(cells, MAX_BYTES) * Long.BYTES;
     }
     return offsets;
   }
 
-  private static ByteBuffer encode(Layout layout, int slices) {
-    int mostBytes = HEADER_BYTES;
+  private static ByteBuffer encode(Layout layout, int slices) throws IOException {
+    long mostBytes = HEADER_BYTES;
     for (Declaration object : layout.objects()) {
-      mostBytes += 64 + 3 * (object.name().length() + object.consensus().length());
+      mostBytes += 64 + 3L * (object.name().length() + object.consensus().length());
+      mostBytes += (long) Long.BYTES * object.contents().size();
     }
-    ByteBuffer head = ByteBuffer.allocate(mostBytes).order(ByteOrder.LITTLE_ENDIAN);
+    if (mostBytes > MAX_TABLE_BYTES) {
+      throw new IOException("the objects' names and initial values take more than 96 MiB");
+    }
+    ByteBuffer head = ByteBuffer.allocate((int) mostBytes).order(ByteOrder.LITTLE_ENDIAN);
     head.putLong(MAGIC).putInt(VERSION).putInt(0);
     head.putInt(layout.processes()).putInt(slices).putInt(layout.objects().size()).putInt(0);
     for (Declaration object : layout.objects()) {
@@ -175,7 +182,10 @@ public final class RegionFile {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         head.putShort((short) bytes.length).put(bytes);
       }
-      head.putLong(object.initial()).putInt(object.capacity());
+      head.putLong(object.initial()).putInt(object.capacity()).putInt(object.contents().size());
+      for (long value : object.contents()) {
+        head.putLong(value);
+      }
     }
     head.flip();
     head.putInt(HEADER_BYTES - Integer.BYTES, head.limit() - HEADER_BYTES);
@@ -200,13 +210,18 @@ public final class RegionFile {
         if (type == null) {
           throw new IOException(file + " holds a '" + label + "', which this release lacks");
         }
-        objects.add(new Declaration(name, type, head.getLong(), head.getInt(), consensus));
+        Declaration object =
+            new Declaration(name, type, head.getLong(), head.getInt(), consensus, values(head));
+        if (!object.isWellFormed()) {
+          throw damaged(file);
+        }
+        objects.add(object);
       }
     } catch (BufferUnderflowException e) {
       throw damaged(file);
     }
     RegionFile region = new RegionFile(new Layout(processes, objects), slices, tableBytes);
-    if (region.lengthBytes() > MAX_BYTES) {
+    if (region.isTooLarge()) {
       throw damaged(file);
     }
     return region;
@@ -216,6 +231,14 @@ public final class RegionFile {
     byte[] bytes = new byte[Short.toUnsignedInt(head.getShort())];
     head.get(bytes);
     return new String(bytes, StandardCharsets.UTF_8);
+  }
+
+  private static List<Long> values(ByteBuffer head) {
+    List<Long> values = new ArrayList<>();
+    for (int left = head.getInt(); left != 0; left--) {
+      values.add(head.getLong());
+    }
+    return values;
   }
 
   private static int checksum(ByteBuffer head) {
@@ -241,5 +264,24 @@ public final class RegionFile {
 
   private static long align(long bytes) {
     return (bytes + ALIGNMENT_BYTES - 1) / ALIGNMENT_BYTES * ALIGNMENT_BYTES;
+  }
+
+  /** Cells as they are in the file now, for a reader that maps nothing. */
+  private record FileCells(FileChannel channel, long offset) implements Cells {
+    @Override
+    public long get(long cell) {
+      try {
+        return readAt(channel, offset + cell * Long.BYTES, Long.BYTES).getLong();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e.getMessage(), e);
+      } catch (BufferUnderflowException e) {
+        throw new IllegalStateException("it is truncated", e);
+      }
+    }
+
+    @Override
+    public boolean compareAndSet(long cell, long expected, long value) {
+      throw new UnsupportedOperationException("the file is open for reading");
+    }
   }
 }

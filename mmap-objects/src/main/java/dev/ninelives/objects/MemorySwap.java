@@ -1,0 +1,13 @@
+package dev.ninelives.objects;
+
+/** An array of registers with memory-to-memory swap. */
+public interface MemorySwap {
+  /** Returns the value of a cell, in one step. */
+  long read(int cell);
+
+  /** Replaces the value of a cell, in one step. */
+  void write(int cell, long value);
+
+  /** Exchanges the values of two cells, in one step. */
+  void swap(int first, int second);
+}

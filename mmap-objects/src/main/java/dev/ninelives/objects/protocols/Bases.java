@@ -10,7 +10,19 @@ import java.util.function.Function;
 
 /** The conventional consensus protocols that the parameter {@code base} can name. */
 public final class Bases {
-  private static final List<String> NAMES = List.of("tas", "cas");
+  private static final List<String> NAMES =
+      List.of(
+          "tas",
+          "swap",
+          "fetch-and-add",
+          "stack",
+          "queue",
+          "cas",
+          "peek-queue",
+          "fetch-and-cons",
+          "memory-move",
+          "memory-swap",
+          "sticky");
 
   private Bases() {}
 
@@ -19,10 +31,23 @@ public final class Bases {
    * class that implements {@link Consensus}.
    */
   public static Function<Memory, Consensus> from(Parameters parameters) {
-    String name = parameters.text("base", "tas");
+    return from(parameters, "tas");
+  }
+
+  static Function<Memory, Consensus> from(Parameters parameters, String otherwise) {
+    String name = parameters.text("base", otherwise);
     return switch (name) {
       case "tas" -> TasConsensus::new;
+      case "swap" -> SwapConsensus::new;
+      case "fetch-and-add" -> FetchAndAddConsensus::new;
+      case "stack" -> StackConsensus::new;
+      case "queue" -> QueueConsensus::new;
       case "cas" -> CasConsensus::new;
+      case "peek-queue" -> PeekQueueConsensus::new;
+      case "fetch-and-cons" -> FetchAndConsConsensus::new;
+      case "memory-move" -> MemoryMoveConsensus::new;
+      case "memory-swap" -> MemorySwapConsensus::new;
+      case "sticky" -> StickyConsensus::new;
       default -> {
         Class<?> type = consensusClass(name);
         yield memory -> (Consensus) Constructors.construct(type, memory, parameters);
@@ -34,6 +59,13 @@ public final class Bases {
     if (memory.processes() > 2) {
       throw new IllegalArgumentException(what + " serves two processes, not " + memory.processes());
     }
+  }
+
+  static int requireCrashBound(int f) {
+    if (f < 0 || f > 10_000) {
+      throw new IllegalArgumentException("parameter 'f' must be 0 to 10000, not " + f);
+    }
+    return f;
   }
 
   private static Class<?> consensusClass(String name) {

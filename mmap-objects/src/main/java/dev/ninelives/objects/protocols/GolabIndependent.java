@@ -25,10 +25,7 @@ public final class GolabIndependent implements Consensus {
 
   /** Builds on any conventional consensus for {@code memory.processes()} processes. */
   public GolabIndependent(Memory memory, Function<Memory, ? extends Consensus> base, int f) {
-    if (f < 0 || f > 10_000) {
-      throw new IllegalArgumentException("parameter 'f' must be 0 to 10000, not " + f);
-    }
-    this.f = f;
+    this.f = Bases.requireCrashBound(f);
     rounds = memory.registers("R", memory.processes(), 0);
     conventional = new Consensus[f + 1];
     for (int k = 0; k <= f; k++) {

@@ -6,6 +6,8 @@ import dev.ninelives.objects.Consensus;
 import dev.ninelives.objects.Memory;
 import dev.ninelives.objects.Parameters;
 import dev.ninelives.objects.Register;
+import dev.ninelives.objects.internal.Nearest;
+import java.util.List;
 import java.util.function.Function;
 
 /**
@@ -13,17 +15,37 @@ import java.util.function.Function;
  * from one conventional consensus object. One independent crash breaks it.
  */
 public final class GolabSimultaneous implements Consensus {
+  private static final List<String> TIE_BREAKS = List.of("first", "second", "min", "max");
+
+  private final String tieBreak;
   private final Register[] proposals;
   private final Consensus conventional;
   private final Register decision;
 
-  /** Takes the conventional consensus from the parameter {@code base}. */
+  /**
+   * Takes the parameters {@code base} and {@code tie-break}. The latter chooses between two
+   * proposals when a crash has hidden the winner: {@code first} (the default, process 0's), {@code
+   * second}, {@code min} or {@code max}.
+   */
   public GolabSimultaneous(Memory memory, Parameters parameters) {
-    this(memory, Bases.from(parameters));
+    this(memory, Bases.from(parameters), parameters.text("tie-break", "first"));
   }
 
   /** Builds on any conventional two-process consensus. */
   public GolabSimultaneous(Memory memory, Function<Memory, ? extends Consensus> base) {
+    this(memory, base, "first");
+  }
+
+  private GolabSimultaneous(
+      Memory memory, Function<Memory, ? extends Consensus> base, String tieBreak) {
+    if (!TIE_BREAKS.contains(tieBreak)) {
+      throw new IllegalArgumentException(
+          "parameter 'tie-break' cannot be '"
+              + tieBreak
+              + "'"
+              + Nearest.hint(tieBreak, TIE_BREAKS));
+    }
+    this.tieBreak = tieBreak;
     Bases.requireTwoProcesses(memory, "Figure 1");
     proposals = memory.registers("P", 2);
     conventional = base.apply(memory.consensusScope("C"));
@@ -46,7 +68,16 @@ public final class GolabSimultaneous implements Consensus {
     } else if (mine.read() == EMPTY && other.read() != EMPTY) {
       return other.read();
     } else {
-      return proposals[0].read();
+      return breakTie();
     }
+  }
+
+  private long breakTie() {
+    return switch (tieBreak) {
+      case "first" -> proposals[0].read();
+      case "second" -> proposals[1].read();
+      case "min" -> Math.min(proposals[0].read(), proposals[1].read());
+      default -> Math.max(proposals[0].read(), proposals[1].read());
+    };
   }
 }

@@ -1,0 +1,26 @@
+package dev.ninelives.objects.protocols;
+
+import dev.ninelives.objects.Consensus;
+import dev.ninelives.objects.Memory;
+import dev.ninelives.objects.Register;
+import dev.ninelives.objects.SharedQueue;
+
+/** Correct for two processes without crashes. A winner that crashes takes the token with it. */
+final class QueueConsensus implements Consensus {
+  private static final long TOKEN = 1;
+
+  private final Register[] announced;
+  private final SharedQueue race;
+
+  QueueConsensus(Memory memory) {
+    Bases.requireTwoProcesses(memory, "consensus from a queue");
+    announced = memory.registers("A", 2);
+    race = memory.queue("Q", 1, TOKEN);
+  }
+
+  @Override
+  public long decide(int process, long proposal) {
+    announced[process].write(proposal);
+    return race.dequeue() == TOKEN ? proposal : announced[1 - process].read();
+  }
+}

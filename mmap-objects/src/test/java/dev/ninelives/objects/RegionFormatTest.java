@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ninelives.objects.internal.Declaration;
+import dev.ninelives.objects.internal.DeclaringMemory;
+import dev.ninelives.objects.internal.MappedRegion;
 import dev.ninelives.objects.internal.Notation;
 import dev.ninelives.objects.internal.RegionFile;
 import java.io.IOException;
@@ -97,6 +99,21 @@ class RegionFormatTest {
     }
 
     assertThat(file).hasSameBinaryContentAs(fixture());
+  }
+
+  @Test
+  void copiedSliceIsARegionOfItsOwn() throws IOException {
+    Path campaign = folder.resolve("campaign");
+    DeclaringMemory memory = new DeclaringMemory(2);
+    EveryObject objects = new EveryObject(memory);
+    RegionFile.createIfMissing(campaign, memory.seal(), 3);
+    memory.connect(MappedRegion.map(campaign).slice(1));
+    fill(objects);
+    Path kept = Files.writeString(folder.resolve("kept"), "an earlier one");
+
+    RegionFile.read(campaign).copySlice(campaign, 1, kept);
+
+    assertThat(kept).hasSameBinaryContentAs(fixture());
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.zip.CRC32;
 
 /**
@@ -152,6 +153,24 @@ public final class RegionFile {
       throw new IOException(file + ": " + e.getMessage(), e);
     }
     return states;
+  }
+
+  /**
+   * Replaces {@code to} with a region that has just this slice. Nobody may be taking steps in it.
+   */
+  public void copySlice(Path from, int slice, Path to) throws IOException {
+    Objects.checkIndex(slice, slices);
+    ByteBuffer head = encode(layout, 1);
+    ByteBuffer whole = ByteBuffer.allocate((int) offsetBytes(1, 0));
+    try (FileChannel channel = FileChannel.open(from)) {
+      whole.put(head).position((int) firstSliceOffset);
+      whole.put(readAt(channel, offsetBytes(slice, 0), whole.remaining()));
+    }
+    if (whole.hasRemaining()) {
+      throw new IOException(from + " is truncated");
+    }
+    Files.deleteIfExists(to);
+    new Drafts(to).create(whole.flip(), whole.limit());
   }
 
   private static long[] objectOffsets(Layout layout) {

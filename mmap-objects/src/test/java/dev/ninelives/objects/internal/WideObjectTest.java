@@ -16,7 +16,9 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class WideObjectTest {
   private static final Declaration QUEUE =
-      new Declaration("Q", ObjectType.QUEUE, 0, 2, "", List.of(7L));
+      new Declaration("Q", ObjectType.PEEK_QUEUE, 0, 2, "", List.of(7L));
+  private static final List<Operation> OPERATIONS =
+      List.of(Operation.ENQUEUE, Operation.DEQUEUE, Operation.PEEK);
 
   @ParameterizedTest
   @CsvSource({"1, 3, 0", "2, 2, 0", "2, 4, 0", "2, 3, 4294967280"})
@@ -49,7 +51,7 @@ class WideObjectTest {
         }
         caller.kill();
       }
-      // Each runs only until it has drawn a ticket or is about to commit: the most harmful order.
+      // Each runs only until it has drawn a ticket, which brings the end of the other loans nearer.
       int finished = bed.finished;
       for (int turn = 0; bed.finished == finished; turn++) {
         assertThat(turn).as("turns without progress").isLessThan(10 * processes);
@@ -110,7 +112,7 @@ class WideObjectTest {
 
     void access(Random random) {
       if (answers.isEmpty()) {
-        operation = random.nextBoolean() ? Operation.ENQUEUE : Operation.DEQUEUE;
+        operation = OPERATIONS.get(random.nextInt(OPERATIONS.size()));
         item = random.nextBoolean() ? random.nextLong() : random.nextInt(2);
         committed = null;
         statesSeen.clear();

@@ -87,12 +87,8 @@ public final class Instance {
     } else if (thrown.getCause() != null) {
       text += ": " + thrown.getCause();
     }
-    for (StackTraceElement frame : thrown.getStackTrace()) {
-      if (Sites.isUsers(frame.getClassName())) {
-        return text + " (" + Sites.of(frame) + ")";
-      }
-    }
-    return text;
+    String site = Sites.of(thrown.getStackTrace());
+    return site.isEmpty() ? text : text + " (" + site + ")";
   }
 
   private void work(Workload workload, int process, boolean recovering, Host host) {

@@ -6,7 +6,12 @@ public final class Sites {
 
   /** Returns the innermost user's line of this thread, like {@code Queue.java:16}, or nothing. */
   public static String current() {
-    for (StackTraceElement frame : new Throwable().getStackTrace()) {
+    return of(new Throwable().getStackTrace());
+  }
+
+  /** Returns the innermost user's line of a stack, or nothing. */
+  public static String of(StackTraceElement[] stack) {
+    for (StackTraceElement frame : stack) {
       if (isUsers(frame.getClassName())) {
         return of(frame);
       }
@@ -14,7 +19,7 @@ public final class Sites {
     return "";
   }
 
-  static boolean isUsers(String className) {
+  private static boolean isUsers(String className) {
     return !className.startsWith("java.")
         && !className.startsWith("jdk.")
         && !className.equals("dev.ninelives.objects.Workload")
@@ -22,7 +27,7 @@ public final class Sites {
         && !(className.startsWith("dev.ninelives.") && className.contains(".internal."));
   }
 
-  static String of(StackTraceElement frame) {
+  private static String of(StackTraceElement frame) {
     return frame.getFileName() == null || frame.getLineNumber() < 0
         ? frame.getClassName() + "." + frame.getMethodName()
         : frame.getFileName() + ":" + frame.getLineNumber();

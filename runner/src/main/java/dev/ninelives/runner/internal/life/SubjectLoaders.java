@@ -1,0 +1,99 @@
+package dev.ninelives.runner.internal.life;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes class loaders for a subject. Each has static fields of its own, and prefers the subject's
+ * class path to the worker's, apart from the API that both must share.
+ */
+public final class SubjectLoaders {
+  private static final byte[] ABSENT = new byte[0];
+
+  private final URLClassLoader resources;
+  private final Map<String, byte[]> classFiles = new ConcurrentHashMap<>();
+
+  public SubjectLoaders(List<String> classPath) throws IOException {
+    URL[] urls = new URL[classPath.size()];
+    for (int i = 0; i < urls.length; i++) {
+      urls[i] = new File(classPath.get(i)).toURI().toURL();
+    }
+    resources = new URLClassLoader(urls, null);
+  }
+
+  /** Says whether a class is the JDK's or the API's, and so never loaded for a subject. */
+  public static boolean isShared(String className) {
+    return className.startsWith("java.") || className.startsWith("dev.ninelives.objects.");
+  }
+
+  /** Returns a new loader, in which {@code assert} statements are on. */
+  public ClassLoader create() {
+    ClassLoader loader = new Loader();
+    loader.setDefaultAssertionStatus(true);
+    return loader;
+  }
+
+  /** Returns a class file from the subject's class path, or null. */
+  public byte @Nullable [] classFile(String className) throws IOException {
+    byte[] bytes = classFiles.get(className);
+    if (bytes == null) {
+      URL url = resources.findResource(className.replace('.', '/') + ".class");
+      bytes = ABSENT;
+      if (url != null) {
+        java.net.URLConnection connection = url.openConnection();
+        connection.setUseCaches(false);
+        try (InputStream in = connection.getInputStream()) {
+          bytes = in.readAllBytes();
+        }
+      }
+      classFiles.put(className, bytes);
+    }
+    return bytes.length == 0 ? null : bytes;
+  }
+
+  /** Closes the jars. */
+  public void close() throws IOException {
+    resources.close();
+  }
+
+  private final class Loader extends ClassLoader {
+    Loader() {
+      super(SubjectLoaders.class.getClassLoader());
+    }
+
+    @Override
+    protected synchronized Class<?> loadClass(String name, boolean resolve)
+        throws ClassNotFoundException {
+      Class<?> loaded = findLoadedClass(name);
+      if (loaded != null) {
+        return loaded;
+      }
+      try {
+        byte[] bytes = isShared(name) ? null : classFile(name);
+        return bytes == null
+            ? super.loadClass(name, resolve)
+            : defineClass(name, bytes, 0, bytes.length);
+      } catch (IOException e) {
+        throw new ClassNotFoundException(name, e);
+      }
+    }
+
+    @Override
+    protected @Nullable URL findResource(String name) {
+      return resources.findResource(name);
+    }
+
+    @Override
+    protected Enumeration<URL> findResources(String name) throws IOException {
+      return resources.findResources(name);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package dev.ninelives.runner.internal.worker;
+
+import dev.ninelives.runner.internal.life.Sites;
+import dev.ninelives.runner.internal.wire.Report;
+import java.util.Map;
+
+/** A shutdown hook that names the life which called {@code System.exit}, if one did. */
+final class ExitWitness implements Runnable {
+  private final Reporter reporter;
+  private final Lanes lanes;
+
+  ExitWitness(Reporter reporter, Lanes lanes) {
+    this.reporter = reporter;
+    this.lanes = lanes;
+  }
+
+  @Override
+  public void run() {
+    for (Map.Entry<Thread, Integer> life : lanes.lives().entrySet()) {
+      StackTraceElement[] stack = life.getKey().getStackTrace();
+      for (StackTraceElement frame : stack) {
+        if (frame.getClassName().equals("java.lang.Runtime")
+            && frame.getMethodName().equals("exit")) {
+          reporter.signal(life.getValue(), Report.Kind.EXITING, Long.MAX_VALUE, Sites.of(stack));
+          return;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package dev.ninelives.runner.internal.worker;
+
+import dev.ninelives.objects.internal.Operation;
+import dev.ninelives.objects.internal.Steps;
+import dev.ninelives.runner.internal.life.Host;
+import dev.ninelives.runner.internal.life.Sites;
+import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.wire.Order;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A life under step control. It passes a gate before each step, and blocks there when its order is
+ * used up. That is where a SIGKILL finds it.
+ */
+final class GatedLife implements Lanes.Task, Host {
+  private final Batch batch;
+  private final Reporter reporter;
+  private final Baton baton;
+  private final Order first;
+  private final Steps objects;
+  private volatile @Nullable Thread thread;
+  private volatile @Nullable Order granted;
+  private int stepsLeft;
+  private int writesLeft;
+  private boolean timeOut;
+  private long path;
+  private @Nullable Entry invocation;
+
+  GatedLife(Batch batch, Order first, Reporter reporter, Baton baton) {
+    this.batch = batch;
+    this.first = first;
+    this.reporter = reporter;
+    this.baton = baton;
+    objects = batch.slice(first.slice());
+    path = 2L * first.process() + (first.recovering() ? 1 : 0);
+    accept(first);
+  }
+
+  @Override
+  public int life() {
+    return first.life();
+  }
+
+  @Override
+  public void run() throws ClassNotFoundException {
+    thread = Thread.currentThread();
+    batch.build().live(first.process(), first.recovering(), this);
+  }
+
+  @Override
+  public void afterwards() {
+    baton.retire(life());
+    baton.pass();
+  }
+
+  void grant(Order order) {
+    granted = order;
+    LockSupport.unpark(thread);
+  }
+
+  String where() {
+    Thread running = thread;
+    return running == null ? "" : Sites.of(running.getStackTrace());
+  }
+
+  @Override
+  public long take(int object, Operation operation, long a, long b, long c) {
+    requireOwnThread();
+    if (stepsLeft == 0 || writesLeft == 0) {
+      awaitOrder();
+    }
+    reportInvocation();
+    long response;
+    if (object == NO_OBJECT) {
+      response = operation == Operation.TIMED_OUT && timeOut ? 1 : 0;
+    } else {
+      response = objects.take(object, operation, a, b, c);
+    }
+    stepsLeft--;
+    writesLeft -= operation.writes() ? 1 : 0;
+    String site = batch.site(mix(object));
+    mix(response);
+    reporter.entry(
+        life(), 0, new Entry.Step(first.process(), object, operation, a, b, c, response, site));
+    return response;
+  }
+
+  @Override
+  public void note(Entry entry) {
+    requireOwnThread();
+    reportInvocation();
+    if (entry instanceof Entry.Invoked) {
+      invocation = entry;
+    } else {
+      reporter.entry(life(), 0, entry);
+    }
+  }
+
+  private void awaitOrder() {
+    baton.pass();
+    boolean interrupted = false;
+    Order order = granted;
+    while (order == null) {
+      interrupted |= Thread.interrupted();
+      LockSupport.park();
+      order = granted;
+    }
+    granted = null;
+    accept(order);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void accept(Order order) {
+    stepsLeft = order.steps();
+    writesLeft = order.writes();
+    timeOut = order.timeOut();
+  }
+
+  private void reportInvocation() {
+    if (invocation != null) {
+      reporter.entry(life(), 0, invocation);
+      invocation = null;
+    }
+  }
+
+  private long mix(long value) {
+    long mixed = (path + 1 ^ value ^ value >>> 32) * 0x9E3779B97F4A7C15L;
+    path = mixed ^ mixed >>> 29;
+    return path;
+  }
+
+  private void requireOwnThread() {
+    if (!Thread.currentThread().equals(thread)) {
+      reporter.fault("a second thread of a life took a step, at " + Sites.current());
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package dev.ninelives.runner.internal.worker;
+
+import dev.ninelives.runner.internal.life.Instance;
+import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.wire.Encoder;
+import dev.ninelives.runner.internal.wire.Journal;
+import dev.ninelives.runner.internal.wire.Link;
+import dev.ninelives.runner.internal.wire.Report;
+import java.io.IOException;
+
+/** A worker's two ways to the harness: the journal for what happened, the channel for "done". */
+final class Reporter {
+  static final int FAULT_STATUS = 70;
+
+  private final Link link;
+  private final Journal journal;
+
+  Reporter(Link link, Journal journal) {
+    this.link = link;
+    this.journal = journal;
+  }
+
+  Journal journal() {
+    return journal;
+  }
+
+  void entry(int life, long time, Entry entry) {
+    append(new Report(life, Report.Kind.ENTRY, time, entry, ""));
+  }
+
+  void signal(int life, Report.Kind kind, long time, String text) {
+    append(new Report(life, kind, time, null, text));
+  }
+
+  void reply(Encoder message) {
+    try {
+      link.send(message);
+    } catch (IOException e) {
+      Runtime.getRuntime().halt(FAULT_STATUS);
+    }
+  }
+
+  void fault(Throwable cause) {
+    fault(cause instanceof OutOfMemoryError ? "it ran out of memory" : Instance.describe(cause));
+  }
+
+  /** Says why this worker cannot go on, and halts it. */
+  void fault(String reason) {
+    try {
+      signal(-1, Report.Kind.FAULT, 0, reason);
+    } finally {
+      Runtime.getRuntime().halt(FAULT_STATUS);
+    }
+  }
+
+  /** A failure here must not reach the user's code, which might catch it or be blamed for it. */
+  private void append(Report report) {
+    try {
+      journal.append(report);
+    } catch (IOException | InternalError | OutOfMemoryError e) {
+      System.err.println("the worker cannot write its journal: " + e);
+      Runtime.getRuntime().halt(FAULT_STATUS);
+    }
+  }
+}

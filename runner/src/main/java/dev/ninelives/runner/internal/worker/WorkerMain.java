@@ -1,0 +1,88 @@
+package dev.ninelives.runner.internal.worker;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ninelives.objects.internal.MappedRegion;
+import dev.ninelives.runner.internal.wire.Decoder;
+import dev.ninelives.runner.internal.wire.Encoder;
+import dev.ninelives.runner.internal.wire.Journal;
+import dev.ninelives.runner.internal.wire.Link;
+import dev.ninelives.runner.internal.wire.Order;
+import dev.ninelives.runner.internal.wire.Request;
+import dev.ninelives.runner.internal.wire.SharedClock;
+import java.io.EOFException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A worker. Its main thread only reads the control channel and never runs users' code, so it halts
+ * the JVM as soon as the harness is gone.
+ */
+public final class WorkerMain {
+  private static final Request[] REQUESTS = Request.values();
+
+  private final Reporter reporter;
+  private final Lanes lanes;
+  private final Baton baton;
+  private @Nullable Batch batch;
+  private CountDownLatch go = new CountDownLatch(0);
+
+  private WorkerMain(Link link, Journal journal) {
+    reporter = new Reporter(link, journal);
+    lanes = new Lanes(reporter);
+    baton = new Baton(reporter, lanes);
+  }
+
+  /** Takes the paths of the socket and of the journal. */
+  public static void main(String[] arguments) {
+    try {
+      Journal journal = new Journal(new File(arguments[1]));
+      MappedRegion.warmUp();
+      Link link = Link.connect(arguments[0]);
+      WorkerMain worker = new WorkerMain(link, journal);
+      Runtime.getRuntime()
+          .addShutdownHook(new Thread(new ExitWitness(worker.reporter, worker.lanes)));
+      while (true) {
+        Decoder request = link.receive();
+        try {
+          worker.serve(request);
+        } catch (IOException | RuntimeException | Error e) {
+          worker.reporter.fault(e);
+        }
+      }
+    } catch (EOFException e) {
+      Runtime.getRuntime().halt(0);
+    } catch (IOException | RuntimeException | Error e) {
+      System.err.println("the worker cannot go on: " + e);
+    } finally {
+      Runtime.getRuntime().halt(Reporter.FAULT_STATUS);
+    }
+  }
+
+  private void serve(Decoder request) throws IOException {
+    switch (request.constant(REQUESTS)) {
+      case DESCRIBE -> lanes.run(new Probe(request.subject(), reporter));
+      case LOAD -> batch = new Batch(request.subject(), request.flag(), request.text(), batch);
+      case ROUND -> baton.begin(requireNonNull(batch), Order.readAll(request));
+      case PREPARE -> prepare(new SharedClock(Path.of(request.text())), Order.readAll(request));
+      case GO -> go.countDown();
+      case WHERE -> reporter.reply(new Encoder().text(baton.where()));
+    }
+  }
+
+  private void prepare(SharedClock clock, List<Order> orders) {
+    if (requireNonNull(batch).isFirstUse()) {
+      reporter.journal().clear();
+    }
+    go = new CountDownLatch(1);
+    AtomicInteger unbuilt = new AtomicInteger(orders.size());
+    for (Order order : orders) {
+      lanes.run(new FreeLife(batch, order, reporter, clock, unbuilt, go));
+    }
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The JVM that gets killed. It hosts one life of each of many trials, each on a thread of its own:
+ * a lane.
+ */
+@NullMarked
+package dev.ninelives.runner.internal.worker;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,114 @@
+package dev.ninelives.harness.internal.load;
+
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.util.JavacTask;
+import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.TextFiles;
+import dev.ninelives.harness.internal.process.WorkFolder;
+import java.io.File;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.tools.JavaCompiler;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.ToolProvider;
+
+/** Compiles users' source files into the work folder, each once. */
+public final class Sources {
+  private final WorkFolder folder;
+  private final Map<List<Object>, Compiled> compiled = new HashMap<>();
+
+  /** The class that a file is named after, and the folder that holds it. */
+  record Compiled(String className, String classFolder) {}
+
+  public Sources(WorkFolder folder) {
+    this.folder = folder;
+  }
+
+  /** Compiles a file, and the files beside it that it needs. Errors are in the compiler's words. */
+  synchronized Compiled compile(Path source, List<String> classPath, String place) {
+    return compiled.computeIfAbsent(
+        List.of(source.toAbsolutePath().normalize(), classPath),
+        key -> compileNow(source, classPath, place));
+  }
+
+  private Compiled compileNow(Path source, List<String> classPath, String place) {
+    JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    if (compiler == null) {
+      throw new BadInput(place, "compiling " + source + " needs a JDK, and this Java is a JRE");
+    }
+    StringWriter messages = new StringWriter();
+    try (StandardJavaFileManager files =
+        compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8)) {
+      Path classes = Files.createDirectory(folder.newPath("classes"));
+      List<String> options = new ArrayList<>(List.of("-d", classes.toString(), "-g"));
+      options.addAll(List.of("-cp", String.join(File.pathSeparator, classPath)));
+      options.addAll(List.of("-sourcepath", String.valueOf(source.toAbsolutePath().getParent())));
+      // No annotation processor may run here, and lives must not link concatenations as they start.
+      options.addAll(List.of("-proc:none", "-Xprefer:source", "-XDstringConcat=inline"));
+      JavacTask task =
+          (JavacTask)
+              compiler.getTask(
+                  messages, files, null, options, null, List.of(new SourceText(source)));
+      MainClass main = new MainClass(source);
+      task.addTaskListener(main);
+      if (!task.call()) {
+        throw new BadInput(place, source + " does not compile\n" + messages.toString().strip());
+      }
+      if (!Files.exists(classes.resolve(main.name.replace('.', '/') + ".class"))) {
+        throw new BadInput(place, source + " must declare the class " + main.name);
+      }
+      return new Compiled(main.name, classes.toString());
+    } catch (IOException e) {
+      throw new BedFault("cannot compile " + source, e);
+    }
+  }
+
+  /** A source file as {@link TextFiles} reads it: the compiler would refuse a byte-order mark. */
+  private static final class SourceText extends javax.tools.SimpleJavaFileObject {
+    private final Path file;
+    private final String text;
+
+    SourceText(Path file) {
+      super(file.toUri(), Kind.SOURCE);
+      this.file = file;
+      text = TextFiles.read(file, 8 << 20).text();
+    }
+
+    @Override
+    public String getName() {
+      return file.toString();
+    }
+
+    @Override
+    public CharSequence getCharContent(boolean ignoreEncodingErrors) {
+      return text;
+    }
+  }
+
+  /** Learns the package of the first file that is parsed, which is the one that was named. */
+  private static final class MainClass implements com.sun.source.util.TaskListener {
+    private String name;
+    private boolean parsed;
+
+    MainClass(Path source) {
+      name = String.valueOf(source.getFileName()).replaceFirst("\\.java$", "");
+    }
+
+    @Override
+    public void finished(com.sun.source.util.TaskEvent event) {
+      CompilationUnitTree unit = event.getCompilationUnit();
+      if (!parsed && unit != null) {
+        parsed = true;
+        name = unit.getPackageName() == null ? name : unit.getPackageName() + "." + name;
+      }
+    }
+  }
+}

@@ -1,0 +1,171 @@
+package dev.ninelives.harness.internal.linearize;
+
+import static dev.ninelives.harness.internal.linearize.Traces.DURABLE;
+import static dev.ninelives.harness.internal.linearize.Traces.checker;
+import static dev.ninelives.harness.internal.linearize.Traces.follow;
+import static dev.ninelives.harness.internal.linearize.Traces.invoke;
+import static dev.ninelives.harness.internal.linearize.Traces.returns;
+import static dev.ninelives.harness.internal.linearize.Traces.verdict;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.check.Monitor;
+import dev.ninelives.harness.internal.process.Backend;
+import dev.ninelives.harness.internal.process.ClassPaths;
+import dev.ninelives.harness.internal.process.LocalBackend;
+import dev.ninelives.harness.internal.process.WorkFolder;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ClassModelTest {
+  static class LossyQueue {
+    private final ArrayDeque<Integer> items = new ArrayDeque<>();
+
+    boolean offer(int value, BooleanSupplier hasRoom) {
+      return hasRoom.getAsBoolean() && items.add(value);
+    }
+
+    Integer poll() {
+      return items.poll();
+    }
+  }
+
+  static class Odd {
+    private static int calls;
+    private long stamp;
+
+    int take() {
+      throw new IllegalStateException("empty");
+    }
+
+    int count() {
+      return calls++;
+    }
+
+    void stamp() {
+      stamp = ++calls;
+    }
+
+    double half() {
+      return 0.5;
+    }
+
+    void dither(BooleanSupplier again) {
+      while (again.getAsBoolean()) {
+        stamp++;
+      }
+    }
+
+    void exit() {
+      System.exit(7);
+    }
+
+    String mix(TimeUnit unit, byte[] bytes, List<Long> more, Object any) {
+      return unit + Arrays.toString(bytes) + more + any;
+    }
+  }
+
+  private static final String QUEUE = LossyQueue.class.getName();
+  private static final String ODD = Odd.class.getName();
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, 5, pass",
+    "false, , pass",
+    "false, 5, 'poll() returned 5, but the model gives null'",
+    "true, , 'poll() returned null, but the model gives 5'"
+  })
+  void choiceLetsAnOperationFailButBindsItsEffect(boolean offered, Long polled, String expected) {
+    assertThat(
+            verdict(
+                QUEUE,
+                DURABLE,
+                invoke(0, "offer", 5),
+                returns(0, offered),
+                invoke(1, "poll"),
+                returns(1, polled)))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void equalContentsAreOneState() {
+    Linearizability checker = checker(QUEUE, DURABLE);
+    assertThat(
+            follow(
+                checker,
+                List.of(invoke(0, "offer", 5), returns(0, true), invoke(1, "poll"), returns(1, 5))))
+        .isEqualTo(follow(checker, List.of()));
+  }
+
+  @Test
+  void argumentsAreFittedToTheMethod() {
+    assertThat(
+            verdict(
+                ODD,
+                DURABLE,
+                invoke(0, "mix", TimeUnit.DAYS, new int[] {1, 2}, List.of(3), true),
+                returns(0, "DAYS[1, 2][3]true")))
+        .isEqualTo("pass");
+    assertThatThrownBy(() -> verdict(QUEUE, DURABLE, invoke(0, "offer", 1L << 40)))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("it has offer(int, BooleanSupplier)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "take, it threw IllegalStateException: empty",
+    "tkae, did you mean 'take'",
+    "count, is not deterministic: after the same calls",
+    "stamp, is not deterministic: stamp() left two different states",
+    "half, gave no usable result for half()",
+    "dither, more than 64 choices"
+  })
+  void faultyModelIsBadInput(String operation, String message) {
+    List<Entry> trace = List.of(invoke(0, operation), returns(0, null));
+    assertThatThrownBy(() -> follow(checker(ODD, DURABLE), trace))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining(message);
+    assertThatThrownBy(() -> checker(ODD, DURABLE).judge(trace, Budget.DEFAULT))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void misspeltModelNamesTheNearest() {
+    assertThatThrownBy(() -> checker("qeueu", DURABLE))
+        .hasMessageContaining("did you mean 'queue'");
+  }
+
+  @Test
+  void childJvmJudgesAndItsFaultsComeBack() {
+    try (WorkFolder folder = new WorkFolder();
+        Backend backend = new LocalBackend();
+        Linearizability queue = inChild(QUEUE, backend, folder);
+        Linearizability odd = inChild(ODD, backend, folder)) {
+      List<Entry> lost =
+          List.of(invoke(0, "offer", 5), returns(0, true), invoke(1, "poll"), returns(1, null));
+      assertThat(follow(queue, lost))
+          .isEqualTo(Monitor.broken(DURABLE, "poll() returned null, but the model gives 5"));
+      assertThatThrownBy(() -> follow(odd, List.of(invoke(0, "take"))))
+          .isInstanceOf(BadInput.class);
+      assertThatThrownBy(() -> follow(odd, List.of(invoke(0, "exit"))))
+          .isInstanceOf(BedFault.class)
+          .hasMessageContaining("exit status 7");
+    }
+  }
+
+  private static Linearizability inChild(String model, Backend backend, WorkFolder folder) {
+    return Linearizability.inChildJvm(
+        model, ClassPaths.holding(model), List.of(), Set.of(DURABLE), backend, folder);
+  }
+}

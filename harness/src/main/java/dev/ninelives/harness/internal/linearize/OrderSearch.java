@@ -46,12 +46,15 @@ final class OrderSearch {
   private final Map<Position, List<BitSet>> visited = new HashMap<>();
   private final Deque<Node> stack = new ArrayDeque<>();
   private final Set<@Nullable Object> otherResults = new HashSet<>();
+  private final @Nullable QueueForesight foresight;
+  private @Nullable Misfit foreseen;
   private int started;
   private int furthest;
   private long states;
 
   OrderSearch(Model model, List<Span> spans, boolean strict) {
     this.model = model;
+    foresight = model == BuiltInModel.QUEUE ? new QueueForesight(spans) : null;
     for (Span span : spans) {
       if (span.returned() || !model.onlyReads(span.call())) {
         (span.returned() || (strict && span.end() != Span.NEVER) ? bounded : lingering).add(span);
@@ -98,7 +101,9 @@ final class OrderSearch {
   /** Returns the operation that no order got past, once the result is {@link Result#NONE}. */
   Misfit misfit() {
     Span span = bounded.get(furthest);
-    return new Misfit(span, Misfit.describe(span.call(), span.result(), otherResults));
+    return foreseen != null
+        ? foreseen
+        : new Misfit(span, Misfit.describe(span.call(), span.result(), otherResults));
   }
 
   private boolean isNew(Node node) {
@@ -121,6 +126,7 @@ final class OrderSearch {
     if (at.due() > furthest) {
       furthest = at.due();
       otherResults.clear();
+      foreseen = null;
     }
     List<Node> next = new ArrayList<>();
     if (!due.returned()) {
@@ -131,6 +137,11 @@ final class OrderSearch {
         continue;
       }
       Span span = bounded.get(index);
+      Misfit objection = foresight == null ? null : foresight.objection(at.state(), span.call());
+      if (objection != null) {
+        foreseen = index == furthest ? objection : foreseen;
+        continue;
+      }
       for (Model.Outcome outcome : model.outcomes(at.state(), span.call())) {
         if (!span.returned() || Objects.equals(outcome.result(), span.result())) {
           Node placed = place(node, index, outcome.next());
@@ -156,7 +167,12 @@ final class OrderSearch {
       if (used.get(i) || (previousAlike[i] >= 0 && !used.get(previousAlike[i]))) {
         continue;
       }
-      for (Model.Outcome outcome : model.outcomes(at.state(), lingering.get(i).call())) {
+      Call call = lingering.get(i).call();
+      if (foresight != null
+          && (foresight.isNeedless(call) || foresight.objection(at.state(), call) != null)) {
+        continue;
+      }
+      for (Model.Outcome outcome : model.outcomes(at.state(), call)) {
         if (!outcome.next().equals(at.state())) {
           next.add(new Node(new Position(at.due(), at.early(), outcome.next()), with(used, i)));
         }

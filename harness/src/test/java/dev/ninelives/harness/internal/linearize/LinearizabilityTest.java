@@ -16,6 +16,7 @@ import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -142,6 +143,23 @@ class LinearizabilityTest {
     trace.addAll(List.of(invoke(0, "get", "easy"), returns(0, "ghost")));
     assertThat(checker("kv", DURABLE).judge(trace, new Budget(10, Duration.ofHours(1))))
         .hasValueSatisfying(breach -> assertThat(breach.message()).contains("ghost"));
+  }
+
+  @Test
+  void longQueueOfOverlappingEnqueuesIsJudgedWithinASmallBudget() {
+    List<Entry> trace = new ArrayList<>();
+    for (int value = 0; value < 200; value += 2) {
+      trace.addAll(List.of(invoke(0, "enqueue", value + 1), invoke(1, "enqueue", value)));
+      trace.addAll(List.of(returns(0, null), returns(1, null)));
+    }
+    for (int value = 0; value < 200; value++) {
+      trace.addAll(List.of(invoke(0, "dequeue"), returns(0, value)));
+    }
+    Budget small = new Budget(2000, Duration.ofHours(1));
+    assertThat(checker("queue", DURABLE).judge(trace, small)).isEmpty();
+    Collections.swap(trace, 401 + 2 * 100, 401 + 2 * 102);
+    assertThat(checker("queue", DURABLE).judge(trace, small).orElseThrow().message())
+        .matches("dequeue.. returned 10[12], but 10[01] was ahead of 10[12] in the queue");
   }
 
   private static List<Entry> hardKey() {

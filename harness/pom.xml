@@ -11,6 +11,17 @@
 
   <properties>
     <module.name>dev.ninelives.harness</module.name>
+    <!-- Some tests run the explorer in place, which reads the fields of collections. -->
+    <argLine>
+      --add-opens java.base/java.lang=ALL-UNNAMED
+      --add-opens java.base/java.nio=ALL-UNNAMED
+      --add-opens java.base/java.util=ALL-UNNAMED
+      --add-opens java.base/java.util.concurrent=ALL-UNNAMED
+      --add-opens java.base/java.util.concurrent.atomic=ALL-UNNAMED
+      --add-opens java.base/java.util.concurrent.locks=ALL-UNNAMED
+      --add-opens java.base/java.util.function=ALL-UNNAMED
+      --add-opens java.base/java.util.stream=ALL-UNNAMED
+    </argLine>
   </properties>
 
   <dependencies>

@@ -10,6 +10,9 @@ package dev.ninelives.harness.internal.schedule;
 public record Crashes(boolean simultaneous, int budget, boolean firstAccess) {
   public static final int UNBOUNDED = Integer.MAX_VALUE;
 
+  /** Each crash of a trial takes a JVM, and they may all be needed at once. */
+  public static final int MOST_ON_REAL_PROCESSES = 100;
+
   /** Returns words such as {@code up to 2 independent crashes}. */
   public String describe() {
     if (budget == 0) {

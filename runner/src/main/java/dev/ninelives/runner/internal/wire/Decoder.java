@@ -127,9 +127,18 @@ public final class Decoder {
     List<Declaration> objects = new ArrayList<>();
     for (int left = count(); left > 0; left--) {
       objects.add(
-          new Declaration(text(), constant(ObjectType.values()), number(), integer(), text()));
+          new Declaration(
+              text(), constant(ObjectType.values()), number(), integer(), text(), numbers()));
     }
     return new Shape(new Layout(processes, objects), flag(), flag(), flag(), texts());
+  }
+
+  private List<Long> numbers() throws IOException {
+    List<Long> numbers = new ArrayList<>();
+    for (int left = count(); left > 0; left--) {
+      numbers.add(number());
+    }
+    return numbers;
   }
 
   public Entry entry() throws IOException {

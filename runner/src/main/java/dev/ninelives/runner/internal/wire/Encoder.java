@@ -98,7 +98,10 @@ public final class Encoder {
     integer(shape.layout().processes()).integer(shape.layout().objects().size());
     for (Declaration object : shape.layout().objects()) {
       text(object.name()).constant(object.type()).number(object.initial());
-      integer(object.capacity()).text(object.consensus());
+      integer(object.capacity()).text(object.consensus()).integer(object.contents().size());
+      for (long value : object.contents()) {
+        number(value);
+      }
     }
     return flag(shape.decides())
         .flag(shape.recovers())

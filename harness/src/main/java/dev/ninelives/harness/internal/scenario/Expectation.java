@@ -1,0 +1,39 @@
+package dev.ninelives.harness.internal.scenario;
+
+import dev.ninelives.harness.internal.check.Property;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The key {@code expect}.
+ *
+ * @param property one that must break, or null if none may
+ * @param only whether all the others must hold
+ */
+public record Expectation(@Nullable Property property, boolean only) {
+  /** How a result stands to an expectation. */
+  public enum Standing {
+    MET,
+    MISSED,
+    /** The work was cut short before it could tell. */
+    OPEN
+  }
+
+  public Standing standing(Set<Property> broken, boolean complete) {
+    if (property != null && broken.contains(property) && !only) {
+      return Standing.MET;
+    }
+    boolean others = broken.stream().anyMatch(found -> found != property);
+    if (others && (property == null || only)) {
+      return Standing.MISSED;
+    }
+    if (!complete) {
+      return Standing.OPEN;
+    }
+    return property == null || broken.contains(property) ? Standing.MET : Standing.MISSED;
+  }
+
+  public String label() {
+    return property == null ? "pass" : (only ? "only " : "") + property.label();
+  }
+}

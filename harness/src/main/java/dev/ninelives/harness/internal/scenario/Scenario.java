@@ -1,0 +1,130 @@
+package dev.ninelives.harness.internal.scenario;
+
+import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.schedule.Script;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One scenario, with one value for each key.
+ *
+ * @param file where it came from
+ * @param combination the value chosen for each key that listed several
+ * @param code what is tested
+ * @param proposals one for each process
+ * @param crashes the crashes that strategies and the explorer may use
+ * @param sampling how {@code run} picks trials
+ * @param script the one trial to run in place of a strategy, or null
+ * @param expectation how it should end
+ * @param properties those that it opts into
+ * @param limits where to stop
+ * @param hosting where workers run
+ * @param places for each key that was given, where: {@code file:line} or a flag
+ */
+public record Scenario(
+    Path file,
+    Map<String, String> combination,
+    Code code,
+    List<Long> proposals,
+    Crashes crashes,
+    Sampling sampling,
+    @Nullable Script script,
+    Expectation expectation,
+    Set<Property> properties,
+    Limits limits,
+    Hosting hosting,
+    Map<String, String> places) {
+
+  /**
+   * The code under test. A name that ends in {@code .java} is a path from the working directory.
+   *
+   * @param protocol a short name, a class or a source file
+   * @param parameters its parameters
+   * @param model the sequential model of a workload, or null
+   * @param classPath absolute paths of jars and folders
+   */
+  public record Code(
+      String protocol,
+      Map<String, String> parameters,
+      @Nullable String model,
+      List<String> classPath) {}
+
+  /**
+   * How {@code run} picks trials.
+   *
+   * @param strategy which way
+   * @param trials how many, for {@code random} and {@code free}
+   * @param seed what every choice follows from
+   * @param lanes the most trials that share their JVMs, or 0 to let the bed choose
+   * @param preemptions the most in a base schedule of {@code sweep}, or -1 to let it choose
+   * @param pauses whether {@code free} also stops and continues workers
+   */
+  public record Sampling(
+      StrategyName strategy, long trials, long seed, int lanes, int preemptions, boolean pauses) {}
+
+  /** The values of the key {@code strategy}. */
+  public enum StrategyName {
+    RANDOM,
+    SWEEP,
+    FREE,
+    COVER;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /**
+   * Where to stop. Only the first can make a {@code fail}; 0 leaves one of the last three open.
+   *
+   * @param steps the most that a life may take under {@code run}
+   * @param silenceSeconds how long a life may compute between two steps
+   * @param seconds how long the scenario may take
+   * @param states how many the explorer may store
+   * @param memoryBytes how much the explorer may use
+   */
+  public record Limits(int steps, int silenceSeconds, long seconds, long states, long memoryBytes) {
+    public static final int DEFAULT_STEPS = 10_000;
+    public static final int DEFAULT_SILENCE_SECONDS = 10;
+  }
+
+  /**
+   * Where workers run.
+   *
+   * @param container whether each is in a container, and not a local process
+   * @param image the container's image, or null for the default
+   * @param jvmOptions flags for each JVM that runs the user's code
+   */
+  public record Hosting(boolean container, @Nullable String image, List<String> jvmOptions) {}
+
+  public int processes() {
+    return proposals.size();
+  }
+
+  /** Returns the file's name without its ending. */
+  public String stem() {
+    return String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.(ya?ml|json)$", "");
+  }
+
+  /** Returns the stem, and the combination if there is one: {@code figure-2 [base=tas, f=1]}. */
+  public String name() {
+    return combination.isEmpty()
+        ? stem()
+        : combination.entrySet().stream()
+            .map(
+                choice ->
+                    choice.getKey().replaceFirst("^parameters\\.", "") + "=" + choice.getValue())
+            .collect(Collectors.joining(", ", stem() + " [", "]"));
+  }
+
+  /** Returns where a key was given, or else the file. */
+  public String placeOf(String key) {
+    return places.getOrDefault(key, file.toString());
+  }
+}

@@ -1,0 +1,115 @@
+package dev.ninelives.harness.internal.scenario;
+
+import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.schedule.Line;
+import dev.ninelives.harness.internal.schedule.Script;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the lines of a {@code schedule}. */
+final class ScriptReader {
+  private static final List<String> VERBS = List.of("step", "run", "kill", "timeout");
+  private static final String FORMS =
+      "; a line is 'step p0 [N]', 'run p0 [through OBJECT]', 'timeout p0', 'kill p0' or 'kill all'";
+
+  private ScriptReader() {}
+
+  /** Returns null if there is no schedule. The loop is its last item, or a key beside it. */
+  static @Nullable Script read(@Nullable Value schedule, @Nullable Value repeatKey, int processes) {
+    if (schedule == null && repeatKey == null) {
+      return null;
+    }
+    List<Value> items = new ArrayList<>(schedule == null ? List.of() : items(schedule, "schedule"));
+    Value repeat = repeatKey;
+    if (repeat == null
+        && !items.isEmpty()
+        && items.get(items.size() - 1) instanceof Value.Mapping last
+        && last.entries().size() == 1
+        && last.get("repeat") != null) {
+      repeat = last.get("repeat");
+      items.remove(items.size() - 1);
+    }
+    List<Line> loop = repeat == null ? List.of() : lines(items(repeat, "repeat"), processes);
+    if (repeat != null && loop.isEmpty()) {
+      throw repeat.place().error("'repeat' needs at least one step");
+    }
+    return new Script(lines(items, processes), loop);
+  }
+
+  /** Holds a script's kills against the parts of {@code crashes} that were given. */
+  static void requireFit(Script script, Crashes crashes, boolean modelGiven, boolean budgetGiven) {
+    int kills = 0;
+    for (Line line : script.unrolled()) {
+      if (line.verb() != Line.Verb.KILL) {
+        continue;
+      }
+      String fault = null;
+      if (modelGiven && crashes.simultaneous() != (line.process() == Entry.ALL)) {
+        fault =
+            "does not fit the "
+                + (crashes.simultaneous() ? "simultaneous" : "independent")
+                + " crash model";
+      } else if (++kills > crashes.budget() && budgetGiven) {
+        fault = "is crash " + kills + ", and the budget is " + crashes.budget();
+      } else if (kills > Crashes.MOST_ON_REAL_PROCESSES) {
+        fault = "is crash " + kills + ", and a trial has at most " + Crashes.MOST_ON_REAL_PROCESSES;
+      }
+      if (fault != null) {
+        throw new BadInput(line.place(), "'" + line.text() + "' " + fault);
+      }
+    }
+  }
+
+  private static List<Value> items(Value value, String key) {
+    if (value instanceof Value.Sequence sequence) {
+      return sequence.items();
+    }
+    throw value.place().error("'" + key + "' must be a list of lines, each after a dash");
+  }
+
+  private static List<Line> lines(List<Value> items, int processes) {
+    List<Line> lines = new ArrayList<>();
+    for (Value item : items) {
+      if (!(item instanceof Value.Scalar scalar) || scalar.text().isEmpty()) {
+        throw item.place()
+            .error("not a schedule line" + FORMS + ", and only the last item may be 'repeat:'");
+      }
+      lines.add(line(scalar, processes));
+    }
+    return lines;
+  }
+
+  static Line line(Value.Scalar scalar, int processes) {
+    Value.Place place = scalar.place();
+    String[] words = scalar.text().split("\\s+", 4);
+    String verb = Keys.choice(new Value.Scalar(place, words[0]), "schedule verb", VERBS);
+    if (words.length < 2) {
+      throw place.error("'" + scalar.text() + "' names no process" + FORMS);
+    }
+    List<String> names =
+        new ArrayList<>(IntStream.range(0, processes).mapToObj(p -> "p" + p).toList());
+    if (verb.equals("kill")) {
+      names.add("all");
+    }
+    String name = Keys.choice(new Value.Scalar(place, words[1]), "process", names);
+    int process = name.equals("all") ? Entry.ALL : names.indexOf(name);
+    Line.Verb chosen = Line.Verb.valueOf(verb.toUpperCase(Locale.ROOT));
+    if (words.length == 2) {
+      return new Line(chosen, process, 1, "", place.label());
+    }
+    if (words.length == 3 && chosen == Line.Verb.STEP) {
+      long count = Keys.number(new Value.Scalar(place, words[2]), "step count", 1, 100_000_000);
+      return new Line(chosen, process, (int) count, "", place.label());
+    }
+    if (words.length == 4 && chosen == Line.Verb.RUN) {
+      Keys.choice(new Value.Scalar(place, words[2]), "word", List.of("through"));
+      return new Line(chosen, process, 1, words[3], place.label());
+    }
+    throw place.error("cannot read '" + scalar.text() + "'" + FORMS);
+  }
+}

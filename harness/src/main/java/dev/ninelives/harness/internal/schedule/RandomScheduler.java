@@ -1,0 +1,125 @@
+package dev.ninelives.harness.internal.schedule;
+
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** One trial of the {@link RandomStrategy}. */
+final class RandomScheduler implements Scheduler {
+  private static final int NEVER = Integer.MAX_VALUE;
+
+  private final SplittableRandom random;
+  private final Scale scale;
+  private final List<Integer> victims;
+  private final Priorities priorities;
+  private final int[] changePoints;
+  private final int horizon;
+  private final int timeOutOdds;
+  private int changes;
+  private int runner = -1;
+  private int runningSince;
+
+  // The next crash is due as soon as one of these is reached, or its trigger has finished.
+  private int aimedCrash = -1;
+  private int trigger;
+  private int dueAtWrites;
+  private int dueAtOwnSteps;
+  private int dueAtSteps;
+
+  RandomScheduler(SplittableRandom random, int processes, Crashes crashes, Scale scale) {
+    this.random = random;
+    this.scale = scale;
+    victims = RandomStrategy.drawVictims(random, processes, crashes);
+    List<Integer> order = new ArrayList<>();
+    for (int p = 0; p < processes; p++) {
+      order.add(random.nextInt(p + 1), p);
+    }
+    priorities = new Priorities(order);
+    int expected = scale.stepsWith(crashes);
+    horizon = 3 * expected + 2 * scale.patience();
+    // Races that set a trial's course tend to be early, so half the trials switch only early.
+    int span = random.nextBoolean() ? expected : Math.max(1, expected / 2);
+    changePoints = new int[1 + random.nextInt(4)];
+    Arrays.setAll(changePoints, i -> 1 + random.nextInt(span));
+    Arrays.sort(changePoints);
+    timeOutOdds = random.nextInt(3);
+  }
+
+  @Override
+  public List<Integer> victims() {
+    return victims;
+  }
+
+  @Override
+  public Move next(Situation trial) {
+    boolean crashAhead = trial.crashes() < victims.size();
+    if (crashAhead && aimedCrash != trial.crashes()) {
+      aim(trial);
+    }
+    if (crashAhead && isDue(trial)) {
+      if (random.nextBoolean()) {
+        priorities.moveTo(trigger, random.nextInt(trial.processes()));
+      }
+      return Move.KILL;
+    }
+    if (trial.allFinished() || (!crashAhead && trial.steps() >= horizon)) {
+      return Move.FINISH;
+    }
+    boolean change = false;
+    while (changes < changePoints.length && changePoints[changes] <= trial.steps()) {
+      changes++;
+      change = true;
+    }
+    if (runner >= 0 && (change || trial.steps() - runningSince >= scale.patience())) {
+      priorities.demote(runner);
+      runner = -1;
+    }
+    int process = priorities.first(trial);
+    if (process != runner) {
+      runner = process;
+      runningSince = trial.steps();
+    }
+    return grant(trial, crashAhead);
+  }
+
+  private Move grant(Situation trial, boolean crashAhead) {
+    int until = runningSince + scale.patience();
+    until = Math.min(until, changes < changePoints.length ? changePoints[changes] : NEVER);
+    int steps = Math.min(until, crashAhead ? dueAtSteps : NEVER) - trial.steps();
+    int writes = NEVER;
+    if (crashAhead && runner == trigger) {
+      steps = Math.min(steps, dueAtOwnSteps - trial.stepsOf(trigger));
+      writes = dueAtWrites - trial.writesOf(trigger);
+    }
+    return new Move.Grant(runner, steps, writes, random.nextInt(3) < timeOutOdds);
+  }
+
+  private void aim(Situation trial) {
+    aimedCrash = trial.crashes();
+    int victim = victims.get(aimedCrash);
+    trigger = victim == Entry.ALL ? random.nextInt(trial.processes()) : victim;
+    dueAtWrites = NEVER;
+    dueAtOwnSteps = NEVER;
+    dueAtSteps = trial.steps() + horizon;
+    int kind = random.nextInt(10);
+    if (kind < 6) {
+      dueAtWrites = trial.writesOf(trigger) + 1 + random.nextInt(scale.lifeWrites());
+    } else if (kind < 8) {
+      // A later life may be longer than any that the pilot saw.
+      dueAtOwnSteps = trial.stepsOf(trigger) + 1 + random.nextInt(scale.patience());
+    } else {
+      dueAtSteps = trial.steps() + random.nextInt(scale.steps() + 1);
+    }
+  }
+
+  private boolean isDue(Situation trial) {
+    boolean byTrigger = dueAtWrites != NEVER || dueAtOwnSteps != NEVER;
+    return trial.allFinished()
+        || trial.steps() >= dueAtSteps
+        || trial.stepsOf(trigger) >= dueAtOwnSteps
+        || trial.writesOf(trigger) >= dueAtWrites
+        || (byTrigger && trial.finished(trigger));
+  }
+}

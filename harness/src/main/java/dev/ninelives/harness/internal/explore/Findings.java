@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param violations the shortest for each property that broke, shortest first
  * @param complete whether it saw every execution
  * @param cutShort why it ended before its goal, or null if it is complete or reached the goal
- * @param depth every execution of up to this many events was checked
+ * @param depth if it is not complete: every execution of up to this many events was checked
  * @param mostSteps the most steps of any life; present after a pass, unless a life can wait
  * @param notes remarks for the user
  */
@@ -25,6 +25,11 @@ public record Findings(
     int depth,
     OptionalInt mostSteps,
     List<String> notes) {
+
+  /** Returns the findings of a search that did not get under way. */
+  public static Findings nothing(String cutShort) {
+    return new Findings(0, List.of(), false, cutShort, 0, OptionalInt.empty(), List.of());
+  }
 
   /** An execution that ends in a breach, or in a loop that is one. */
   public record Counterexample(Breach breach, Trace trace) {}

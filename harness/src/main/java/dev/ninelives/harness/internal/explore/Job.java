@@ -30,6 +30,11 @@ public record Job(
     Job.Goal goal,
     List<String> jvmOptions) {
 
+  /** Returns this job with the goal of seeing everything. */
+  public Job keepingGoing() {
+    return new Job(subject, shape, properties, model, crashes, limits, Goal.KEEP_GOING, jvmOptions);
+  }
+
   /**
    * What a search may use. Each may be {@link #NONE}.
    *

@@ -1,0 +1,97 @@
+package dev.ninelives.harness.internal.explore.child;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.check.Checks;
+import dev.ninelives.harness.internal.check.Monitor;
+import dev.ninelives.harness.internal.explore.Findings;
+import dev.ninelives.harness.internal.explore.Job;
+import dev.ninelives.harness.internal.explore.instrument.RewritingLoader;
+import dev.ninelives.harness.internal.explore.learn.Automata;
+import dev.ninelives.harness.internal.explore.search.Allowance;
+import dev.ninelives.harness.internal.explore.search.Search;
+import dev.ninelives.harness.internal.explore.search.Space;
+import dev.ninelives.harness.internal.linearize.Linearizability;
+import dev.ninelives.runner.internal.life.Sites;
+import dev.ninelives.runner.internal.life.SubjectLoaders;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job put together with the code that it is about. It runs that code, so it is for a child JVM.
+ */
+public final class Exploration {
+  private final Allowance allowance;
+  private final Automata automata;
+  private final RewritingLoader loader;
+  private final Job job;
+  private volatile @Nullable Search search;
+
+  public Exploration(Job job) throws IOException {
+    this.job = job;
+    allowance = new Allowance(job.limits());
+    loader = new RewritingLoader(new SubjectLoaders(job.subject().classPath()));
+    automata = new Automata(job.subject(), job.shape(), loader);
+  }
+
+  /**
+   * Searches.
+   *
+   * @param wholeGraph whether the states are wanted one by one, for {@link #space}
+   * @throws BadInput if the model is faulty
+   */
+  public Findings run(boolean wholeGraph) {
+    String name = job.model();
+    Linearizability model = null;
+    List<Monitor> monitors = List.of();
+    try {
+      if (name != null) {
+        model = automata.guarded(() -> Linearizability.inThisJvm(name, loader, job.properties()));
+        monitors = automata.guarded(model::monitors);
+      }
+    } catch (BedFault e) {
+      return soFar(String.valueOf(e.getMessage()));
+    }
+    Checks checks = Checks.of(job.properties(), job.subject(), job.shape().layout(), monitors);
+    Search started = new Search(job, automata, checks, allowance);
+    search = started;
+    Findings findings = started.run();
+    if (model != null && findings.complete() && findings.violations().isEmpty()) {
+      model.requireOperations();
+    }
+    return findings;
+  }
+
+  /** Returns the states of a search that is complete. */
+  public Space space() {
+    return requireNonNull(search).space();
+  }
+
+  Findings soFar(String cutShort) {
+    Search started = search;
+    return started == null ? Findings.nothing(cutShort) : started.soFar(cutShort);
+  }
+
+  String status() {
+    Search started = search;
+    return started == null ? "loading" : started.status();
+  }
+
+  /** Says why the search has to be given up from outside, or returns null. */
+  @Nullable String stuck(Duration mostWithoutStep) {
+    Automata.Activity activity = automata.activity();
+    boolean late = allowance.isLate(Search.GRACE_SECONDS + 1);
+    long busyNanos = activity == null ? 0 : System.nanoTime() - activity.sinceNanos();
+    if (activity != null && busyNanos > (late ? 1_000_000_000 : mostWithoutStep.toNanos())) {
+      return "the code ran for "
+          + busyNanos / 1_000_000_000
+          + " s without taking a step ("
+          + Sites.of(activity.thread().getStackTrace())
+          + ")";
+    }
+    return late ? allowance.timeLimit() : null;
+  }
+}

@@ -1,0 +1,142 @@
+package dev.ninelives.harness.internal.explore.child;
+
+import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.explore.Findings;
+import dev.ninelives.harness.internal.explore.Job;
+import dev.ninelives.harness.internal.explore.graph.CoveringPaths;
+import dev.ninelives.harness.internal.explore.search.Space;
+import dev.ninelives.harness.internal.trace.Trace;
+import dev.ninelives.runner.internal.wire.Decoder;
+import dev.ninelives.runner.internal.wire.Encoder;
+import dev.ninelives.runner.internal.wire.Link;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The explorer's JVM, which does one job. Its main thread only listens, and halts the JVM when the
+ * harness is gone. A second searches, and a third reports on it and steps in if it is stuck.
+ */
+public final class ExplorerMain {
+  private static final Duration MOST_WITHOUT_STEP = Duration.ofSeconds(10);
+  private static final long STATUS_NANOS = 200_000_000;
+  private static final long STACK_BYTES = 4 << 20;
+  private static final int PART_BYTES = 64 << 10;
+
+  private final Link link;
+  private final Messages.Task task;
+  private final Exploration exploration;
+  private final AtomicBoolean answered = new AtomicBoolean();
+
+  private ExplorerMain(Link link, Messages.Task task, Job job) throws IOException {
+    this.link = link;
+    this.task = task;
+    exploration = new Exploration(job);
+  }
+
+  /** Takes the path of the socket. */
+  public static void main(String[] arguments) {
+    PrintStream errors = System.err;
+    try {
+      Link link = Link.connect(arguments[0]);
+      Decoder request = link.receive();
+      ExplorerMain child =
+          new ExplorerMain(link, request.constant(Messages.Task.values()), Messages.job(request));
+      // A line would be printed once for each run that passes it, which tells the user nothing.
+      System.setOut(new PrintStream(OutputStream.nullOutputStream()));
+      System.setErr(System.out);
+      Thread.setDefaultUncaughtExceptionHandler(
+          (thread, thrown) -> {
+            errors.println("the explorer failed: " + thrown);
+            errors.println(Arrays.stream(thrown.getStackTrace()).limit(3).toList());
+            Runtime.getRuntime().halt(1);
+          });
+      new Thread(null, child::work, "search", STACK_BYTES).start();
+      new Thread(child::watch, "watch").start();
+      link.receive();
+    } catch (EOFException expected) {
+      // The harness is gone.
+    } catch (IOException | RuntimeException | Error e) {
+      errors.println("the explorer cannot go on: " + e);
+    } finally {
+      Runtime.getRuntime().halt(1);
+    }
+  }
+
+  private void work() {
+    try {
+      Findings findings = exploration.run(task != Messages.Task.VERDICT);
+      if (answer(Messages.findings(findings)) && findings.complete()) {
+        if (task == Messages.Task.COVER) {
+          sendCover(exploration.space());
+        }
+        send(new Encoder().constant(Messages.Kind.END));
+      }
+    } catch (BadInput e) {
+      answer(new Encoder().constant(Messages.Kind.BAD_INPUT).text(String.valueOf(e.getMessage())));
+    }
+  }
+
+  /**
+   * Sends the counts of transitions and of traces, and then the traces as fast as they are read.
+   */
+  private void sendCover(Space space) {
+    long traces = 0;
+    for (CoveringPaths dryRun = new CoveringPaths(space.graph()); dryRun.next() != null; ) {
+      traces++;
+    }
+    Encoder part = new Encoder().constant(Messages.Kind.PART);
+    send(part.number(space.graph().edges()).number(Math.max(1, traces)));
+    part.clear().constant(Messages.Kind.PART);
+    CoveringPaths paths = new CoveringPaths(space.graph());
+    for (List<Integer> path = traces == 0 ? List.of() : paths.next();
+        path != null;
+        path = paths.next()) {
+      Messages.trace(part, space.trace(path, Trace.NO_LOOP));
+      if (part.written().remaining() > PART_BYTES) {
+        send(part);
+        part.clear().constant(Messages.Kind.PART);
+      }
+    }
+    send(part);
+  }
+
+  private void watch() {
+    while (!answered.get()) {
+      LockSupport.parkNanos(STATUS_NANOS);
+      try {
+        String stuck = exploration.stuck(MOST_WITHOUT_STEP);
+        if (stuck != null) {
+          answer(Messages.findings(exploration.soFar(stuck)));
+        } else {
+          send(new Encoder().constant(Messages.Kind.STATUS).text(exploration.status()));
+        }
+      } catch (OutOfMemoryError expected) {
+        // The search meets the same, and reports it.
+      }
+    }
+  }
+
+  /** Sends the answer, unless the other thread has. */
+  private boolean answer(Encoder message) {
+    boolean first = answered.compareAndSet(false, true);
+    if (first) {
+      send(message);
+    }
+    return first;
+  }
+
+  private void send(Encoder message) {
+    try {
+      link.send(message);
+    } catch (IOException e) {
+      Runtime.getRuntime().halt(1);
+    }
+  }
+}

@@ -1,0 +1,316 @@
+package dev.ninelives.harness.internal.explore.learn;
+
+import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.capture.Fingerprint;
+import dev.ninelives.harness.internal.capture.Fingerprinter;
+import dev.ninelives.harness.internal.capture.Opaque;
+import dev.ninelives.harness.internal.explore.instrument.Hooks;
+import dev.ninelives.harness.internal.explore.instrument.RewritingLoader;
+import dev.ninelives.harness.internal.explore.instrument.Suspend;
+import dev.ninelives.runner.internal.life.Instance;
+import dev.ninelives.runner.internal.life.Shape;
+import dev.ninelives.runner.internal.life.Sites;
+import dev.ninelives.runner.internal.life.Subject;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The automata of all processes, learnt as far as they have been asked about. The user's code runs
+ * once for each local transition, always under this object's lock.
+ */
+public final class Automata {
+  /** A run repeats all earlier steps of its life, so the cost of a life grows with its square. */
+  private static final int MOST_STEPS = 25_000;
+
+  private final Subject subject;
+  private final Shape shape;
+  private final ClassLoader loader;
+  private final Fingerprinter fingerprinter = new Fingerprinter(Run::isInert);
+  private final Statics statics = new Statics(fingerprinter);
+  private final Hooks.Listener listener = new Listener();
+  private final List<List<LocalState>> states = new ArrayList<>();
+  private final Map<Key, LocalState> merged = new HashMap<>();
+  private final Map<Integer, Reaction> openings = new HashMap<>();
+  private @Nullable Run running;
+  private @Nullable BedFault refusal;
+  private volatile @Nullable Activity activity;
+  private volatile boolean leadsBack;
+  private volatile String unseen = "";
+
+  /** A thread that is in the user's code, and since when. */
+  public record Activity(Thread thread, long sinceNanos) {}
+
+  private record Key(int process, Fingerprint state, List<Entry> held) {}
+
+  public Automata(Subject subject, Shape shape, RewritingLoader loader) {
+    this.subject = subject;
+    this.shape = shape;
+    this.loader = loader;
+    for (int process = 0; process <= subject.processes(); process++) {
+      LocalState ended = new LocalState(LocalState.ENDED, null, List.of(), null, 0, false);
+      states.add(new ArrayList<>(List.of(ended)));
+    }
+  }
+
+  /** Returns what a new life does before its first step. */
+  public synchronized Reaction opening(int process, boolean afterCrash) {
+    boolean recovering = afterCrash && shape.recovers();
+    int key = 2 * process + (recovering ? 1 : 0);
+    Reaction opening = openings.get(key);
+    if (opening == null) {
+      opening = learn(process, recovering, null, 0);
+      openings.put(key, opening);
+    }
+    return opening;
+  }
+
+  /** Returns what a life does when its pending step gets this response. */
+  public synchronized Reaction react(LocalState from, long response) {
+    Reaction reaction = from.reactions.get(response);
+    if (reaction == null) {
+      reaction = learn(from.pending().process(), from.recovering, from, response);
+      from.reactions.put(response, reaction);
+    }
+    return reaction;
+  }
+
+  /** Runs other code of the user's, such as a sequential model, under the same guards. */
+  public synchronized <T> T guarded(Supplier<T> work) {
+    requireAccepted();
+    Hooks.listen(listener);
+    activity = new Activity(Thread.currentThread(), System.nanoTime());
+    try {
+      return work.get();
+    } finally {
+      activity = null;
+      requireAccepted();
+    }
+  }
+
+  public @Nullable Activity activity() {
+    return activity;
+  }
+
+  /** Says at no cost whether an automaton may have a cycle. */
+  public boolean mayLoop() {
+    return leadsBack;
+  }
+
+  /** Returns where states could not be merged, as a remark for the user, or nothing. */
+  public String unseen() {
+    return unseen;
+  }
+
+  /**
+   * Returns for each state of a process the most steps that its automaton can take from there, or
+   * null if the automaton has a cycle.
+   */
+  public synchronized int @Nullable [] stepsLeft(int process) {
+    List<LocalState> all = states.get(process);
+    int[] incoming = new int[all.size()];
+    for (LocalState state : all) {
+      for (Reaction reaction : state.reactions.values()) {
+        incoming[reaction.next().number()]++;
+      }
+    }
+    List<LocalState> sorted = new ArrayList<>();
+    for (LocalState state : all) {
+      if (incoming[state.number()] == 0) {
+        sorted.add(state);
+      }
+    }
+    for (int i = 0; i < sorted.size(); i++) {
+      for (Reaction reaction : sorted.get(i).reactions.values()) {
+        if (--incoming[reaction.next().number()] == 0) {
+          sorted.add(reaction.next());
+        }
+      }
+    }
+    if (sorted.size() < all.size()) {
+      return null;
+    }
+    int[] left = new int[all.size()];
+    for (int i = sorted.size() - 1; i >= 0; i--) {
+      int from = sorted.get(i).number();
+      for (Reaction reaction : sorted.get(i).reactions.values()) {
+        left[from] = Math.max(left[from], 1 + left[reaction.next().number()]);
+      }
+    }
+    return left;
+  }
+
+  /** Says whether an automaton has a cycle. If none has, neither has any execution of one life. */
+  public boolean loops() {
+    for (int process = 0; leadsBack && process < states.size(); process++) {
+      if (stepsLeft(process) == null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Reaction learn(
+      int process, boolean recovering, @Nullable LocalState from, long response) {
+    if (from != null && from.depth >= MOST_STEPS) {
+      throw new BedFault(
+          "a life took "
+              + Text.count(MOST_STEPS, "step")
+              + " without repeating a state ("
+              + from.pending().site()
+              + "): look for a counter that grows without bound");
+    }
+    Run run = new Run(process, from, response);
+    Object protocol = guarded(() -> live(run, process, recovering));
+    run.requireFollowed(shape.layout());
+    List<Entry> entries = new ArrayList<>();
+    if (from != null) {
+      Entry.Step step = from.pending();
+      entries.addAll(from.held());
+      entries.add(
+          new Entry.Step(
+              process,
+              step.object(),
+              step.operation(),
+              step.a(),
+              step.b(),
+              step.c(),
+              response,
+              step.site()));
+    }
+    entries.addAll(run.notes());
+    List<LocalState> known = states.get(process);
+    if (!run.reachedStep()) {
+      return new Reaction(List.copyOf(entries), known.get(LocalState.ENDED));
+    }
+    List<Entry> held = List.of();
+    if (!entries.isEmpty() && entries.get(entries.size() - 1) instanceof Entry.Invoked) {
+      held = List.of(entries.remove(entries.size() - 1));
+    }
+    // The audit's first state stays apart: it is the only one in which others may still crash.
+    boolean opensAudit = from == null && process == subject.processes();
+    Fingerprint state = opensAudit ? null : fingerprint(run, protocol, recovering);
+    Key key = state == null ? null : new Key(process, state, held);
+    LocalState next = key == null ? null : merged.get(key);
+    if (next == null) {
+      next = new LocalState(known.size(), run.pending(), held, from, response, recovering);
+      known.add(next);
+      if (key != null) {
+        merged.put(key, next);
+      }
+    } else if (from != null && next.depth <= from.depth) {
+      leadsBack = true;
+    }
+    return new Reaction(List.copyOf(entries), next);
+  }
+
+  /** Returns the user's object, as the run has left it. */
+  private Object live(Run run, int process, boolean recovering) {
+    Instance instance = build();
+    running = run;
+    try {
+      instance.live(process, recovering, run);
+    } catch (Suspend expected) {
+      // The run has all that it needs.
+    } finally {
+      running = null;
+    }
+    try {
+      statics.requireUnchanged();
+    } catch (BedFault e) {
+      refusal = refusal == null ? e : refusal;
+    }
+    return instance.protocol();
+  }
+
+  private Instance build() {
+    Instance instance;
+    try {
+      instance = new Instance(subject, loader);
+    } catch (ClassNotFoundException | RuntimeException | LinkageError | AssertionError e) {
+      throw new BedFault("building " + subject.className() + " threw " + Instance.describe(e));
+    }
+    String difference = shape.layout().differenceFrom(instance.layout());
+    if (difference != null) {
+      statics.requireUnchanged();
+      throw new BedFault("the constructor does not always declare the same objects: " + difference);
+    }
+    return instance;
+  }
+
+  private @Nullable Fingerprint fingerprint(Run run, Object protocol, boolean recovering) {
+    Object state = run.state(protocol, recovering);
+    try {
+      if (state != null) {
+        return fingerprinter.of(state);
+      }
+      noteUnseen(run, "inside a call from the JDK, such as forEach or a stream");
+    } catch (Opaque e) {
+      noteUnseen(run, "while the life holds a " + e.getMessage());
+    }
+    return null;
+  }
+
+  private void noteUnseen(Run run, String circumstance) {
+    if (unseen.isEmpty()) {
+      unseen =
+          "the step at "
+              + run.pending().site()
+              + " is taken "
+              + circumstance
+              + ", so equal states are not recognised there";
+    }
+  }
+
+  private void requireAccepted() {
+    if (refusal != null) {
+      throw refusal;
+    }
+  }
+
+  private final class Listener implements Hooks.Listener {
+    @Override
+    public void exit(int status) {
+      if (running == null) {
+        throw stop(
+            new BedFault("the code ends the JVM outside any life (" + Sites.current() + ")"));
+      }
+      running.fail("exited with status " + status + " (" + Sites.current() + ")");
+      throw running.stop();
+    }
+
+    @Override
+    public void refuse(String deed) {
+      String site = Sites.current();
+      throw stop(
+          new BedFault(
+              "the code "
+                  + deed
+                  + (site.isEmpty() ? "" : " at " + site)
+                  + ", which the explorer cannot model"));
+    }
+
+    @Override
+    public void initialized(Class<?> type) {
+      int initializers = 0;
+      for (StackTraceElement frame : new Throwable().getStackTrace()) {
+        initializers += frame.getMethodName().equals("<clinit>") ? 1 : 0;
+      }
+      try {
+        statics.initialized(type, initializers == 1);
+      } catch (BedFault e) {
+        throw stop(e);
+      }
+    }
+
+    private Suspend stop(BedFault reason) {
+      refusal = refusal == null ? reason : refusal;
+      return running == null ? new Suspend() : running.stop();
+    }
+  }
+}

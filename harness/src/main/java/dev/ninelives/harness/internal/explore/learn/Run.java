@@ -1,0 +1,203 @@
+package dev.ninelives.harness.internal.explore.learn;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.explore.instrument.Hooks;
+import dev.ninelives.harness.internal.explore.instrument.RewritingLoader;
+import dev.ninelives.harness.internal.explore.instrument.Suspend;
+import dev.ninelives.harness.internal.trace.Trace;
+import dev.ninelives.objects.Workload;
+import dev.ninelives.objects.internal.GivenParameters;
+import dev.ninelives.objects.internal.Layout;
+import dev.ninelives.objects.internal.Operation;
+import dev.ninelives.objects.internal.Steps;
+import dev.ninelives.runner.internal.life.Host;
+import dev.ninelives.runner.internal.life.Instance;
+import dev.ninelives.runner.internal.life.Sites;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of one life: it is handed the responses that lead to a known state and one more, and is
+ * stopped at the step after that.
+ */
+final class Run implements Host {
+  private static final int MOST_FRAMES = 1_000;
+  private static final StackWalker STACK =
+      StackWalker.getInstance(
+          Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_HIDDEN_FRAMES));
+
+  private final int process;
+  private final Entry.Step[] steps;
+  private final long[] responses;
+  private final List<Entry> notes = new ArrayList<>();
+  private final Suspend suspend = new Suspend();
+  private int taken;
+  private int firstOfCall;
+  private boolean operationOpen;
+  private boolean inside;
+  private boolean stopped;
+  private Entry.@Nullable Step pending;
+  private @Nullable Throwable place;
+  private int usersFrames;
+
+  /** Prepares to answer the step of {@code from}, or with null to run up to the first step. */
+  Run(int process, @Nullable LocalState from, long response) {
+    this.process = process;
+    int length = from == null ? 0 : from.depth + 1;
+    steps = new Entry.Step[length];
+    responses = new long[length];
+    long answer = response;
+    for (LocalState state = from; state != null; state = state.parent) {
+      steps[state.depth] = state.pending();
+      responses[state.depth] = answer;
+      answer = state.response;
+    }
+  }
+
+  /** Says whether a class is plumbing of the test bed, the same in all lives. */
+  static boolean isInert(Class<?> type) {
+    return Steps.class.isAssignableFrom(type) || type == GivenParameters.class;
+  }
+
+  @Override
+  public long take(int object, Operation operation, long a, long b, long c) {
+    requireRunning();
+    if (Hooks.called) {
+      Hooks.called = false;
+      firstOfCall = taken;
+    }
+    inside &= operation != Operation.LEAVE;
+    if (taken < steps.length) {
+      Entry.Step known = steps[taken];
+      if (known.object() == object
+          && known.operation() == operation
+          && known.a() == a
+          && known.b() == b
+          && known.c() == c) {
+        return responses[taken++];
+      }
+    }
+    pending = new Entry.Step(process, object, operation, a, b, c, 0, "");
+    place = new Throwable();
+    usersFrames = STACK.walk(frames -> countUsersFrames(frames.iterator()));
+    stopped = true;
+    throw suspend;
+  }
+
+  @Override
+  public void note(Entry entry) {
+    requireRunning();
+    operationOpen =
+        entry instanceof Entry.Invoked || (operationOpen && !(entry instanceof Entry.Returned));
+    inside |= entry instanceof Entry.Entered;
+    if (taken == steps.length) {
+      notes.add(entry);
+    }
+  }
+
+  void fail(String how) {
+    note(new Entry.Failed(process, how));
+  }
+
+  /** Ends the life here. */
+  Suspend stop() {
+    stopped = true;
+    return new Suspend();
+  }
+
+  /** Returns the entries since the last response. */
+  List<Entry> notes() {
+    return notes;
+  }
+
+  boolean reachedStep() {
+    return pending != null;
+  }
+
+  /** Returns the step at which the life was stopped. Finding its site takes some time. */
+  Entry.Step pending() {
+    Entry.Step step = requireNonNull(pending);
+    String site = Sites.of(requireNonNull(place).getStackTrace());
+    return new Entry.Step(
+        process, step.object(), step.operation(), step.a(), step.b(), step.c(), 0, site);
+  }
+
+  /** Throws a {@link BedFault} if the life did not do what it did before, or cannot be followed. */
+  void requireFollowed(Layout layout) {
+    Trace names = new Trace(layout, List.of());
+    if (taken < steps.length) {
+      throw new BedFault(
+          "the code is not deterministic: after the same responses, step "
+              + (taken + 1)
+              + " of "
+              + names.nameOf(process)
+              + " was "
+              + describe(names, steps[taken])
+              + " in one run and "
+              + (reachedStep() ? describe(names, pending()) : "missing")
+              + " in another");
+    }
+    if (suspend.frames() > MOST_FRAMES) {
+      throw new BedFault(
+          names.nameOf(process)
+              + " takes steps more than "
+              + Text.count(MOST_FRAMES, "call")
+              + " deep ("
+              + pending().site()
+              + "): write the retry as a loop, so that its states repeat");
+    }
+  }
+
+  /**
+   * Returns the root of all that the life's future depends on, or null if part of its stack is out
+   * of sight. One call of the API may take several steps: its state follows from its arguments and
+   * from the responses that it has had.
+   */
+  @Nullable Object state(Object protocol, boolean recovering) {
+    if (usersFrames != suspend.frames()) {
+      return null;
+    }
+    return new Object[] {
+      suspend.stack(),
+      Arrays.copyOfRange(responses, firstOfCall, taken),
+      protocol,
+      new boolean[] {recovering, operationOpen, inside}
+    };
+  }
+
+  private static String describe(Trace names, Entry.Step step) {
+    return names.describe(step).replaceFirst(" -> .*", "") + " (" + step.site() + ")";
+  }
+
+  private void requireRunning() {
+    if (stopped) {
+      throw new Suspend(); // Code of the JDK has swallowed the first one.
+    }
+  }
+
+  /** Returns -1 if a frame of the JDK, whose state cannot be seen, is among them. */
+  private static int countUsersFrames(Iterator<StackWalker.StackFrame> frames) {
+    int count = 0;
+    while (frames.hasNext()) {
+      Class<?> type = frames.next().getDeclaringClass();
+      if (type == Instance.class) {
+        break;
+      }
+      if (type.getClassLoader() instanceof RewritingLoader) {
+        count += type.isHidden() ? 0 : 1; // The class behind a lambda only forwards.
+      } else if (type != Workload.class
+          && (count > 0 || !type.getName().startsWith("dev.ninelives."))) {
+        return -1;
+      }
+    }
+    return count;
+  }
+}

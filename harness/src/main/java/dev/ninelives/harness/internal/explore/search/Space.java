@@ -1,0 +1,234 @@
+package dev.ninelives.harness.internal.explore.search;
+
+import dev.ninelives.harness.internal.check.Breach;
+import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.explore.graph.Graph;
+import dev.ninelives.harness.internal.explore.graph.Move;
+import dev.ninelives.harness.internal.explore.learn.LocalState;
+import dev.ninelives.harness.internal.explore.rules.Numbering;
+import dev.ninelives.harness.internal.explore.rules.Rules;
+import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.schedule.FirstAccessAdversary;
+import dev.ninelives.harness.internal.trace.Trace;
+import dev.ninelives.objects.internal.Layout;
+import dev.ninelives.objects.internal.Steps;
+import dev.ninelives.runner.internal.life.Shape;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The states of a system, expanded one at a time in the order in which they were reached. Nothing
+ * is left out: this is the unreduced graph. A state is the local state of each process and of the
+ * audit, the monitor, the crashes spent, the adversary and the objects.
+ */
+public final class Space {
+  private final Rules rules;
+  private final Layout layout;
+  private final Crashes crashes;
+  private final int processes;
+  private final int monitorField;
+  private final int spentField;
+  private final int adversaryField;
+  private final int firstObjectField;
+  private final StateSet states;
+  private final Graph graph = new Graph();
+  private final Rules.Restart start;
+  private final Rules.@Nullable Restart audit;
+  private final Numbering<FirstAccessAdversary> adversaries = new Numbering<>();
+  private final Map<Property, Break> breaks = new EnumMap<>(Property.class);
+
+  /** The first edge that breaks a property, or -1 if the start does. */
+  record Break(Breach breach, int edge) {}
+
+  Space(Rules rules, Shape shape, Crashes crashes) {
+    this.rules = rules;
+    this.layout = shape.layout();
+    this.crashes = crashes;
+    processes = layout.processes();
+    monitorField = processes + 1;
+    spentField = processes + 2;
+    adversaryField = processes + 3;
+    firstObjectField = processes + 4;
+    states = new StateSet(firstObjectField + layout.objects().size());
+    adversaries.numberOf(FirstAccessAdversary.START);
+    start = rules.start(0, processes);
+    audit = shape.audits() ? rules.start(processes, processes + 1) : null;
+    states.startDraft();
+    states.set(processes, audit == null ? LocalState.ENDED : audit.locals().get(0));
+    arrive(rules.watch(0, start.label()), place(start, 0) == 0, -1);
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  int size() {
+    return states.size();
+  }
+
+  Map<Property, Break> breaks() {
+    return breaks;
+  }
+
+  /** Adds the edges of the next state to the graph. */
+  void expandNext() {
+    states.load(graph.expanded());
+    int monitor = states.get(monitorField);
+    int spent = states.get(spentField);
+    int unfinished = 0;
+    for (int process = 0; process < processes; process++) {
+      unfinished += states.get(process) == LocalState.ENDED ? 0 : 1;
+    }
+    boolean crashIsDue = (states.get(adversaryField) & 1) != 0;
+    boolean auditWaits = audit == null || states.get(processes) == audit.locals().get(0);
+    for (int process = 0; process < processes && !crashIsDue; process++) {
+      steps(process, monitor, spent, unfinished);
+    }
+    if (audit != null && unfinished == 0 && !crashIsDue) {
+      steps(processes, auditWaits ? rules.watch(monitor, audit.label()) : monitor, spent, 0);
+    }
+    if (crashes.firstAccess() ? crashIsDue : spent < crashes.budget() && auditWaits) {
+      int victims = crashes.simultaneous() || crashes.firstAccess() ? 1 : processes;
+      for (int victim = 0; victim < victims; victim++) {
+        crash(victim, monitor, spent, unfinished);
+      }
+    }
+    graph.endState();
+  }
+
+  private void steps(int process, int monitor, int spent, int unfinished) {
+    int number = states.get(process);
+    if (number == LocalState.ENDED) {
+      return;
+    }
+    Rules.Local local = rules.local(process, number);
+    for (int kind = local.asksTime() ? Move.PATIENCE : Move.STEP,
+            last = local.asksTime() ? Move.TIME_OUT : Move.STEP;
+        kind <= last;
+        kind++) {
+      Rules.Effect effect = effect(local, kind);
+      states.startDraft();
+      states.set(process, effect.local());
+      if (effect.after() != effect.before()) {
+        states.set(firstObjectField + local.object(), effect.after());
+      }
+      boolean struck = crashes.firstAccess() && spent < crashes.budget() && strike(local);
+      boolean quiet = unfinished == 1 && effect.local() == LocalState.ENDED && !struck;
+      int target = arrive(rules.watch(monitor, effect.label()), quiet, graph.edges());
+      graph.addEdge(Move.of(process, kind), target);
+    }
+  }
+
+  private Rules.Effect effect(Rules.Local local, int kind) {
+    int response = kind == Move.TIME_OUT ? 1 : 0;
+    boolean hasObject = local.object() != Steps.NO_OBJECT;
+    return rules.effect(
+        local, hasObject ? states.get(firstObjectField + local.object()) : response);
+  }
+
+  /** The adversary's field is twice its number, and one more while its crash is due. */
+  private boolean strike(Rules.Local local) {
+    FirstAccessAdversary next =
+        adversaries
+            .get(states.get(adversaryField) / 2)
+            .strikeAfter(local.state().pending(), layout);
+    if (next != null) {
+      states.set(adversaryField, 2 * adversaries.numberOf(next) + 1);
+    }
+    return next != null;
+  }
+
+  private void crash(int victim, int monitor, int spent, int unfinished) {
+    boolean all = crashes.simultaneous();
+    Rules.Restart restart = rules.crash(all ? Entry.ALL : victim);
+    states.startDraft();
+    int others = all ? 0 : unfinished - (states.get(victim) == LocalState.ENDED ? 0 : 1);
+    boolean quiet = place(restart, victim) + others == 0;
+    states.set(spentField, crashes.budget() == Crashes.UNBOUNDED ? 0 : spent + 1);
+    states.set(adversaryField, states.get(adversaryField) & ~1);
+    int target = arrive(rules.watch(monitor, restart.label()), quiet, graph.edges());
+    graph.addEdge(Move.of(all ? Move.EVERYONE : victim, Move.CRASH), target);
+  }
+
+  /** Puts new lives into the draft, and returns how many of them have a step to take. */
+  private int place(Rules.Restart restart, int firstProcess) {
+    int unfinished = 0;
+    for (int i = 0; i < restart.locals().size(); i++) {
+      int local = restart.locals().get(i);
+      states.set(firstProcess + i, local);
+      unfinished += local == LocalState.ENDED ? 0 : 1;
+    }
+    return unfinished;
+  }
+
+  /**
+   * Completes the draft. What the audit does before its first step is no event, so it is judged as
+   * soon as all is quiet; but it is not kept, since a crash may still come first.
+   */
+  private int arrive(int monitor, boolean quiet, int edge) {
+    int verdict =
+        monitor >= 0 && quiet && audit != null ? rules.watch(monitor, audit.label()) : monitor;
+    if (verdict < 0) {
+      Breach breach = rules.breach(verdict);
+      breaks.putIfAbsent(breach.property(), new Break(breach, edge));
+      return Graph.VIOLATION;
+    }
+    states.set(monitorField, monitor);
+    return states.addDraft();
+  }
+
+  /** Returns the execution along a path from the start, which repeats from one edge on, if any. */
+  public Trace trace(List<Integer> path, int firstOfLoop) {
+    List<Entry> entries = new ArrayList<>(start.entries());
+    int loopStart = Trace.NO_LOOP;
+    for (int i = 0; i < path.size(); i++) {
+      loopStart = i == firstOfLoop ? entries.size() : loopStart;
+      entries.addAll(entries(path.get(i)));
+    }
+    boolean breaksAtEnd =
+        path.isEmpty() ? size() == 0 : graph.target(path.get(path.size() - 1)) == Graph.VIOLATION;
+    if (breaksAtEnd && audit != null) {
+      entries.addAll(audit.entries()); // Cut off again, unless the breach lies in them.
+    }
+    return new Trace(layout, breaksAtEnd ? rules.untilBreach(entries) : entries, loopStart);
+  }
+
+  /** Returns what the trace shows of an edge. */
+  public List<Entry> entries(int edge) {
+    int process = Move.process(graph.move(edge));
+    int kind = Move.kind(graph.move(edge));
+    if (kind == Move.CRASH) {
+      return rules.crash(process == Move.EVERYONE ? Entry.ALL : process).entries();
+    }
+    states.load(graph.source(edge));
+    int number = states.get(process);
+    List<Entry> entries = effect(rules.local(process, number), kind).entries();
+    if (audit != null && process == processes && number == audit.locals().get(0)) {
+      return Stream.concat(audit.entries().stream(), entries.stream()).toList();
+    }
+    return entries;
+  }
+
+  /** Returns an object's content in a state. */
+  public long[] value(int state, int object) {
+    states.load(state);
+    return rules.value(object, states.get(firstObjectField + object));
+  }
+
+  /** Returns the step that a process takes next in a state, or null if it has finished. */
+  public Entry.@Nullable Step pending(int state, int process) {
+    states.load(state);
+    int number = states.get(process);
+    return number == LocalState.ENDED ? null : rules.local(process, number).state().pending();
+  }
+
+  public int crashesSpent(int state) {
+    states.load(state);
+    return states.get(spentField);
+  }
+}

@@ -5,7 +5,7 @@ import java.util.Map;
 
 /**
  * The {@code parameters} of a scenario. A constructor reads all that it takes: one that it does not
- * ask for is reported as misspelt.
+ * ask for is reported as misspelt. Names match in any letter case.
  */
 public interface Parameters {
   /** Returns a whole number, or {@code otherwise} if it was not given. */

@@ -1,18 +1,25 @@
 package dev.ninelives.objects.internal;
 
 import dev.ninelives.objects.Parameters;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.TreeMap;
 
-/** Parameters from a map. It remembers what was asked for, so that the rest can be refused. */
+/**
+ * Parameters from a map, whose names match in any letter case. It remembers what was asked for, so
+ * that the rest can be refused.
+ */
 public final class GivenParameters implements Parameters {
-  private final Map<String, String> values;
-  private final Set<String> asked = new LinkedHashSet<>();
+  private final Map<String, String> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final List<String> asked = new ArrayList<>();
 
   public GivenParameters(Map<String, String> values) {
-    this.values = Map.copyOf(values);
+    for (Map.Entry<String, String> given : values.entrySet()) {
+      if (this.values.put(given.getKey(), given.getValue()) != null) {
+        throw new IllegalArgumentException("parameter '" + given.getKey() + "' is given twice");
+      }
+    }
   }
 
   @Override
@@ -28,7 +35,15 @@ public final class GivenParameters implements Parameters {
 
   @Override
   public String text(String name, String otherwise) {
-    asked.add(name);
+    if (!asked.contains(name)) {
+      for (String earlier : asked) {
+        if (earlier.equalsIgnoreCase(name)) {
+          throw new IllegalArgumentException(
+              "parameter '" + name + "' differs from '" + earlier + "' in letter case alone");
+        }
+      }
+      asked.add(name);
+    }
     return values.getOrDefault(name, otherwise);
   }
 

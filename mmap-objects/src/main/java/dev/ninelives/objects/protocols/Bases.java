@@ -6,6 +6,7 @@ import dev.ninelives.objects.Parameters;
 import dev.ninelives.objects.internal.Constructors;
 import dev.ninelives.objects.internal.Nearest;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 
 /** The conventional consensus protocols that the parameter {@code base} can name. */
@@ -36,7 +37,7 @@ public final class Bases {
 
   static Function<Memory, Consensus> from(Parameters parameters, String otherwise) {
     String name = parameters.text("base", otherwise);
-    return switch (name) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
       case "tas" -> TasConsensus::new;
       case "swap" -> SwapConsensus::new;
       case "fetch-and-add" -> FetchAndAddConsensus::new;

@@ -8,6 +8,7 @@ import dev.ninelives.objects.Parameters;
 import dev.ninelives.objects.Register;
 import dev.ninelives.objects.internal.Nearest;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 
 /**
@@ -38,14 +39,14 @@ public final class GolabSimultaneous implements Consensus {
 
   private GolabSimultaneous(
       Memory memory, Function<Memory, ? extends Consensus> base, String tieBreak) {
-    if (!TIE_BREAKS.contains(tieBreak)) {
+    this.tieBreak = tieBreak.toLowerCase(Locale.ROOT);
+    if (!TIE_BREAKS.contains(this.tieBreak)) {
       throw new IllegalArgumentException(
           "parameter 'tie-break' cannot be '"
               + tieBreak
               + "'"
               + Nearest.hint(tieBreak, TIE_BREAKS));
     }
-    this.tieBreak = tieBreak;
     Bases.requireTwoProcesses(memory, "Figure 1");
     proposals = memory.registers("P", 2);
     conventional = base.apply(memory.consensusScope("C"));

@@ -26,14 +26,14 @@ public final class Sources {
   private final Map<List<Object>, Compiled> compiled = new HashMap<>();
 
   /** The class that a file is named after, and the folder that holds it. */
-  record Compiled(String className, String classFolder) {}
+  public record Compiled(String className, String classFolder) {}
 
   public Sources(WorkFolder folder) {
     this.folder = folder;
   }
 
   /** Compiles a file, and the files beside it that it needs. Errors are in the compiler's words. */
-  synchronized Compiled compile(Path source, List<String> classPath, String place) {
+  public synchronized Compiled compile(Path source, List<String> classPath, String place) {
     return compiled.computeIfAbsent(
         List.of(source.toAbsolutePath().normalize(), classPath),
         key -> compileNow(source, classPath, place));

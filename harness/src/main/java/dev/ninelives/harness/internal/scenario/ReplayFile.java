@@ -10,15 +10,13 @@ import java.util.stream.Collectors;
 
 /** Writes the scenario that replays a violation, from any working directory. */
 public final class ReplayFile {
-  /** How every such file starts. */
-  public static final String MARK = "# Saved by ninelives. ";
 
   private ReplayFile() {}
 
   /** Returns the file's text. {@code steps} is the bound on steps that the script needs. */
   public static String text(Scenario scenario, Script script, int steps, Breach breach) {
     Scenario.Code code = scenario.code();
-    StringBuilder out = new StringBuilder(MARK);
+    StringBuilder out = new StringBuilder("# ");
     out.append(Text.printable(scenario.name() + ": " + breach.message())).append('\n');
     key(out, "version", ScenarioReader.VERSION);
     key(out, "protocol", name(code.protocol()));

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,6 +106,26 @@ public record Scenario(
 
   public int processes() {
     return proposals.size();
+  }
+
+  /** Returns the same with more on its class path, in front of what it names itself. */
+  public Scenario withClassPath(List<String> entries) {
+    List<String> classPath =
+        Stream.concat(entries.stream(), code.classPath().stream()).distinct().toList();
+    Code more = new Code(code.protocol(), code.parameters(), code.model(), classPath);
+    return new Scenario(
+        file,
+        combination,
+        more,
+        proposals,
+        crashes,
+        sampling,
+        script,
+        expectation,
+        properties,
+        limits,
+        hosting,
+        places);
   }
 
   /** Returns the file's name without its ending. */

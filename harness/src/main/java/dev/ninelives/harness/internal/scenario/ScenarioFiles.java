@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** From the paths on a command line to scenarios. */
 public final class ScenarioFiles {
-  /** A file of this name marks an output folder, which holds results and is not searched. */
+  /** A file of this name marks the folder of one scenario's results. */
   public static final String OUTPUT_MARK = ".ninelives-out";
 
   private static final Pattern TITLE = Pattern.compile("[\\p{L}\\p{N}=*][^:{\\[]*");
@@ -48,7 +48,10 @@ public final class ScenarioFiles {
     }
     List<Path> files = new ArrayList<>();
     try {
-      search(path, files, new HashSet<>());
+      search(path, files, new HashSet<>(), false);
+      if (files.isEmpty()) {
+        search(path, files, new HashSet<>(), true);
+      }
     } catch (IOException e) {
       throw new BadInput(path.toString(), "cannot be listed: " + Text.cause(e));
     }
@@ -58,7 +61,8 @@ public final class ScenarioFiles {
     return files;
   }
 
-  private static void search(Path folder, List<Path> files, Set<Path> seen) throws IOException {
+  private static void search(Path folder, List<Path> files, Set<Path> seen, boolean replays)
+      throws IOException {
     if (!seen.add(folder.toRealPath())) {
       return;
     }
@@ -73,9 +77,9 @@ public final class ScenarioFiles {
         continue;
       }
       if (Files.isDirectory(child)) {
-        // An output folder is searched only when it was asked for, to run its replays again.
-        if (results || !Files.exists(child.resolve(OUTPUT_MARK))) {
-          search(child, files, seen);
+        // Saved replays are run only where they are all that was asked for.
+        if (replays || !Files.exists(child.resolve(OUTPUT_MARK))) {
+          search(child, files, seen, replays);
         }
       } else if (name.matches(results ? ".*\\.yaml" : ".*\\.(ya?ml|json)")) {
         files.add(child);

@@ -56,6 +56,15 @@ public final class ScenarioReader {
 
   private static final List<String> PROPERTIES =
       Arrays.stream(Property.values()).map(Property::label).toList();
+
+  /** Expecting one of these to break opts into it. */
+  private static final Set<Property> OPT_IN =
+      Set.of(
+          Property.WAIT_FREEDOM,
+          Property.PROGRESS,
+          Property.GENERICITY,
+          Property.STRICT_LINEARIZABILITY);
+
   private static final Pattern FROM_PARAMETER =
       Pattern.compile("([A-Za-z]\\w*)\\s*(?:([+-])\\s*(\\d{1,6}))?");
   private static final Pattern SIZE = Pattern.compile("(?i)(\\d{1,7})\\s*([mg])(i?b)?");
@@ -90,8 +99,13 @@ public final class ScenarioReader {
     }
     Set<Property> properties = EnumSet.noneOf(Property.class);
     keys.list("properties").forEach(name -> properties.add(property(name, "property", PROPERTIES)));
+    Expectation expectation = expectation();
+    Property expected = expectation.property();
+    if (expected != null && OPT_IN.contains(expected)) {
+      properties.add(expected);
+    }
     if (properties.containsAll(List.of(Property.WAIT_FREEDOM, Property.PROGRESS))) {
-      throw keys.error("properties", "takes wait-freedom or progress, not both");
+      throw keys.error("properties", "and 'expect' may name wait-freedom or progress, not both");
     }
     return new Scenario(
         file,
@@ -101,7 +115,7 @@ public final class ScenarioReader {
         crashes,
         sampling(),
         script,
-        expectation(),
+        expectation,
         properties,
         limits(),
         hosting(),

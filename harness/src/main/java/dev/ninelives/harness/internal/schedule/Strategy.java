@@ -1,7 +1,9 @@
 package dev.ninelives.harness.internal.schedule;
 
+import dev.ninelives.runner.internal.trace.Entry;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 
 /**
  * A way to pick the trials of a campaign. They come in numbered units, which are what shards divide
@@ -31,6 +33,9 @@ public interface Strategy {
     default boolean adversarial() {
       return false;
     }
+
+    /** Throws a {@link BedFault} if the trial is not the one that the plan foresaw. */
+    default void verify(List<Entry> entries) {}
 
     /**
      * Looks at the trial that came of it, and returns the trials that follow.

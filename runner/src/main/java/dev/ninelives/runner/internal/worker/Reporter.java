@@ -10,7 +10,6 @@ import java.io.IOException;
 
 /** A worker's two ways to the harness: the journal for what happened, the channel for "done". */
 final class Reporter {
-  static final int FAULT_STATUS = 70;
 
   private final Link link;
   private final Journal journal;
@@ -36,7 +35,7 @@ final class Reporter {
     try {
       link.send(message);
     } catch (IOException e) {
-      Runtime.getRuntime().halt(FAULT_STATUS);
+      Runtime.getRuntime().halt(WorkerMain.FAULT_STATUS);
     }
   }
 
@@ -49,7 +48,7 @@ final class Reporter {
     try {
       signal(-1, Report.Kind.FAULT, 0, reason);
     } finally {
-      Runtime.getRuntime().halt(FAULT_STATUS);
+      Runtime.getRuntime().halt(WorkerMain.FAULT_STATUS);
     }
   }
 
@@ -59,7 +58,7 @@ final class Reporter {
       journal.append(report);
     } catch (IOException | InternalError | OutOfMemoryError e) {
       System.err.println("the worker cannot write its journal: " + e);
-      Runtime.getRuntime().halt(FAULT_STATUS);
+      Runtime.getRuntime().halt(WorkerMain.FAULT_STATUS);
     }
   }
 }

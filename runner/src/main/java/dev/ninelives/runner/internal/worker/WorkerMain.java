@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * the JVM as soon as the harness is gone.
  */
 public final class WorkerMain {
+  /** The exit status of a worker that cannot go on. */
+  public static final int FAULT_STATUS = 119;
+
   private static final Request[] REQUESTS = Request.values();
 
   private final Reporter reporter;
@@ -60,7 +63,7 @@ public final class WorkerMain {
     } catch (IOException | RuntimeException | Error e) {
       System.err.println("the worker cannot go on: " + e);
     } finally {
-      Runtime.getRuntime().halt(Reporter.FAULT_STATUS);
+      Runtime.getRuntime().halt(FAULT_STATUS);
     }
   }
 

@@ -1,0 +1,264 @@
+package dev.ninelives.harness.internal.trial;
+
+import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.process.ChildJvm;
+import dev.ninelives.harness.internal.schedule.Move;
+import dev.ninelives.harness.internal.schedule.Strategy;
+import dev.ninelives.harness.internal.trace.Trace;
+import dev.ninelives.harness.internal.worker.Worker;
+import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.wire.Order;
+import dev.ninelives.runner.internal.wire.Report;
+import dev.ninelives.runner.internal.wire.Request;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Trials under step control that share their JVMs. In each round every trial gets its next grant.
+ * When all are waiting for their k-th crash, one SIGKILL delivers it.
+ */
+final class LaneBatch {
+  /** Past this, half of the open trials wait for a later batch, so that memory stays flat. */
+  private static final int MOST_OPEN_ENTRIES = 1_000_000;
+
+  private final Rig rig;
+  private final Stage stage;
+  private final Consumer<Ended> sink;
+  private final List<Strategy.Plan> postponed = new ArrayList<>();
+  private List<Lane> open = new ArrayList<>();
+  private int crashesSoFar;
+  private @Nullable Mishap mishap;
+  private boolean crowded;
+
+  /** A trial that has ended, and its slice of the region. */
+  record Ended(Trial trial, Outcome outcome, int slice) {}
+
+  /**
+   * A life took its worker down with it, so the batch could not go on.
+   *
+   * @param hang why the verdict is open, or null if the life exited and its trial has ended
+   */
+  record Mishap(@Nullable String hang) {}
+
+  /** A trial, its slice, and for each process the host and the number of its present life. */
+  private static final class Lane {
+    final Trial trial;
+    final int slice;
+    final Worker[] hosts;
+    final int[] lives;
+
+    Lane(Trial trial, int slice, int withAudit) {
+      this.trial = trial;
+      this.slice = slice;
+      hosts = new Worker[withAudit];
+      lives = new int[withAudit];
+    }
+  }
+
+  private record Errand(Lane lane, Order order, List<Entry> entries) {}
+
+  LaneBatch(Rig rig, Stage stage, List<Trial> trials, Consumer<Ended> sink) {
+    this.rig = rig;
+    this.stage = stage;
+    this.sink = sink;
+    int withAudit = rig.processes() + 1;
+    for (Trial trial : trials) {
+      open.add(new Lane(trial, open.size(), withAudit));
+    }
+  }
+
+  /** Runs until every trial has ended or is {@link #postponed}. */
+  void run() {
+    while (!open.isEmpty() && mishap == null) {
+      rig.checkTime();
+      if (!round()) {
+        kill();
+      }
+    }
+    open.forEach(lane -> postponed.add(lane.trial.plan()));
+    stage.endOrderly();
+  }
+
+  /** Returns the trials that must be run again from their start. */
+  List<Strategy.Plan> postponed() {
+    return postponed;
+  }
+
+  @Nullable Mishap mishap() {
+    return mishap;
+  }
+
+  /** Says whether the trials were too long for so many lanes. */
+  boolean wasCrowded() {
+    return crowded;
+  }
+
+  /** Returns false if no trial can move before the next kill. */
+  private boolean round() {
+    List<Errand> errands = new ArrayList<>();
+    Map<Worker, List<Errand>> byWorker = new LinkedHashMap<>();
+    for (Lane lane : open) {
+      for (Move.Grant grant : lane.trial.advance()) {
+        Errand errand = errand(lane, grant);
+        errands.add(errand);
+        byWorker.computeIfAbsent(lane.hosts[grant.process()], w -> new ArrayList<>()).add(errand);
+      }
+    }
+    byWorker.forEach(
+        (worker, own) -> {
+          worker.rewind();
+          worker.send(
+              Request.ROUND, out -> Order.writeAll(own.stream().map(Errand::order).toList(), out));
+        });
+    Set<Lane> spoilt = new HashSet<>();
+    byWorker.forEach((worker, own) -> collect(worker, own, spoilt));
+    for (Errand errand : errands) {
+      Trial trial = errand.lane().trial;
+      if (errand.entries().isEmpty() && errand.order().steps() > 0 && mishap == null) {
+        throw new BedFault("a worker took no step when it was told to");
+      }
+      if (spoilt.isEmpty() || !spoilt.contains(errand.lane())) {
+        errand.entries().forEach(trial::accept);
+        trial.settle(errand.order().process());
+      }
+    }
+    handOver();
+    return !errands.isEmpty();
+  }
+
+  private Errand errand(Lane lane, Move.Grant grant) {
+    Trial trial = lane.trial;
+    int process = grant.process();
+    if (grant.steps() == 0) {
+      Worker host = stage.host(trial.victims(), trial.situation().crashes(), process);
+      lane.hosts[process] = host;
+      lane.lives[process] = host.newLife();
+    }
+    Order order =
+        new Order(
+            lane.lives[process],
+            lane.slice,
+            process,
+            trial.isRecovering(process),
+            grant.steps(),
+            grant.writes(),
+            grant.timeOut());
+    return new Errand(lane, order, new ArrayList<>());
+  }
+
+  /** Fills in a worker's errands, and adds to {@code spoilt} the lanes whose errand was not run. */
+  private void collect(Worker worker, List<Errand> errands, Set<Lane> spoilt) {
+    boolean ended = false;
+    boolean silent = false;
+    try {
+      worker.awaitReply(rig.silence());
+    } catch (ChildJvm.Ended e) {
+      ended = true;
+    } catch (Worker.Silent e) {
+      silent = true;
+    }
+    List<Report> reports = worker.news();
+    int next = 0;
+    for (Report report : reports) {
+      Entry entry = report.entry();
+      if (entry != null) {
+        next = indexOf(report.life(), errands, next);
+        errands.get(next).entries().add(entry);
+        if (entry instanceof Entry.Finished || entry instanceof Entry.Failed) {
+          worker.lifeEnded();
+        }
+      }
+    }
+    if (ended || silent) {
+      stage.spoil(worker);
+      String exit = ended ? worker.exitByUser(reports) : null;
+      blame(worker, errands, exit, spoilt);
+    }
+  }
+
+  private void blame(Worker worker, List<Errand> errands, @Nullable String exit, Set<Lane> spoilt) {
+    int turn = worker.head().turn();
+    if (errands.stream().noneMatch(errand -> errand.order().life() == turn)) {
+      throw new BedFault(
+          exit == null
+              ? "a worker did not answer for "
+                  + rig.limits().silenceSeconds()
+                  + " s (limits.silence)"
+              : "a worker ended between steps: " + worker.jvm().describeEnd());
+    }
+    int index = indexOf(turn, errands, 0);
+    Errand culprit = errands.get(index);
+    errands.subList(index + 1, errands.size()).forEach(errand -> spoilt.add(errand.lane()));
+    int process = culprit.order().process();
+    if (exit != null) {
+      culprit.entries().add(new Entry.Failed(process, exit));
+      mishap = mishap == null ? new Mishap(null) : mishap;
+      return;
+    }
+    String where = worker.where();
+    spoilt.add(culprit.lane());
+    open.remove(culprit.lane());
+    mishap =
+        new Mishap(
+            new Trace(rig.layout(), List.of()).nameOf(process)
+                + " took no step for "
+                + rig.limits().silenceSeconds()
+                + " s (limits.silence)"
+                + (where.isEmpty()
+                    ? ", and its worker does not answer"
+                    : ": it loops or blocks without touching shared memory, at " + where));
+  }
+
+  private static int indexOf(int life, List<Errand> errands, int from) {
+    for (int i = from; i < errands.size(); i++) {
+      if (errands.get(i).order().life() == life) {
+        return i;
+      }
+    }
+    throw new BedFault("a life moved when it was not its turn");
+  }
+
+  private void kill() {
+    if (open.isEmpty()) {
+      return;
+    }
+    List<Worker> victims = stage.doomed(crashesSoFar++);
+    Worker.killAll(victims);
+    stage.bury(victims);
+    for (Lane lane : open) {
+      if (!lane.trial.awaitsKill()) {
+        throw new IllegalStateException("a trial neither moves nor waits for its crash");
+      }
+      lane.trial.crash();
+    }
+    handOver();
+  }
+
+  /** Passes on the trials that have ended. */
+  private void handOver() {
+    List<Lane> still = new ArrayList<>(open.size());
+    long entries = 0;
+    for (Lane lane : open) {
+      Outcome outcome = lane.trial.outcome();
+      if (outcome == null) {
+        still.add(lane);
+        entries += lane.trial.situation().entries().size();
+      } else {
+        sink.accept(new Ended(lane.trial, outcome, lane.slice));
+      }
+    }
+    if (entries > MOST_OPEN_ENTRIES && still.size() > 1) {
+      crowded = true;
+      List<Lane> surplus = still.subList(still.size() / 2, still.size());
+      surplus.forEach(lane -> postponed.add(lane.trial.plan()));
+      surplus.clear();
+    }
+    open = still;
+  }
+}

@@ -1,0 +1,91 @@
+package dev.ninelives.harness.internal.campaign;
+
+import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.result.Counts;
+import dev.ninelives.harness.internal.result.Result;
+import dev.ninelives.harness.internal.result.Violation;
+import dev.ninelives.harness.internal.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Result} in the making. Whatever cuts the work short, what it has so far is kept. */
+final class Draft {
+  private final long startNanos = System.nanoTime();
+  private final Scenario scenario;
+  private final Map<Property, Violation> violations = new EnumMap<>(Property.class);
+  private final Set<String> reasons = new LinkedHashSet<>();
+  private final List<String> notes = new ArrayList<>();
+  private @Nullable Target target;
+  private String covered = "nothing";
+  private boolean complete;
+  private @Nullable Counts counts;
+  private Result.@Nullable Search search;
+
+  Draft(Scenario scenario) {
+    this.scenario = scenario;
+  }
+
+  Draft(Target target) {
+    this(target.scenario());
+    this.target = target;
+  }
+
+  long startNanos() {
+    return startNanos;
+  }
+
+  void cover(String what, boolean all) {
+    covered = what;
+    complete = all;
+  }
+
+  void count(Counts figures) {
+    counts = figures;
+  }
+
+  void count(Result.Search figures) {
+    search = figures;
+  }
+
+  /** Adds a violation. Of two for one property, the later stays unless it is in doubt. */
+  void add(Violation violation) {
+    violations.merge(
+        violation.breach().property(),
+        violation,
+        (earlier, later) -> later.counts() ? later : earlier);
+  }
+
+  void note(String note) {
+    notes.add(note);
+  }
+
+  void leaveOpen(@Nullable String reason) {
+    if (reason != null) {
+      reasons.add(reason);
+    }
+  }
+
+  Result result() {
+    return new Result(
+        new Result.About(
+            scenario.file().toString(),
+            scenario.name(),
+            scenario.combination(),
+            scenario.expectation(),
+            target == null ? scenario.properties() : target.properties()),
+        covered,
+        List.copyOf(violations.values()),
+        complete,
+        reasons.isEmpty() ? null : String.join("; ", reasons),
+        counts,
+        search,
+        target == null ? null : target.shape().layout(),
+        List.copyOf(notes),
+        (System.nanoTime() - startNanos) / 1e9);
+  }
+}

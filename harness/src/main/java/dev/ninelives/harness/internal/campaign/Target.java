@@ -1,0 +1,49 @@
+package dev.ninelives.harness.internal.campaign;
+
+import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.explore.Job;
+import dev.ninelives.harness.internal.load.StaticState;
+import dev.ninelives.harness.internal.scenario.Scenario;
+import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.runner.internal.life.Shape;
+import dev.ninelives.runner.internal.life.Subject;
+import java.util.Set;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A scenario whose code has been found, compiled and built once, and that has no input error left.
+ *
+ * @param scenario what was asked for
+ * @param subject the class and its class path
+ * @param shape what its constructor showed
+ * @param properties those in force
+ * @param model the built-in name or the class of the sequential model, or null
+ * @param statics what lanes would share
+ */
+public record Target(
+    Scenario scenario,
+    Subject subject,
+    Shape shape,
+    Set<Property> properties,
+    @Nullable String model,
+    StaticState statics) {
+
+  /** Returns the explorer's view of it. */
+  public Job job(Crashes crashes, Job.Goal goal) {
+    Scenario.Limits limits = scenario.limits();
+    LongUnaryOperator orNone = limit -> limit == 0 ? Job.Limits.NONE : limit;
+    return new Job(
+        subject,
+        shape,
+        properties,
+        model,
+        crashes,
+        new Job.Limits(
+            orNone.applyAsLong(limits.states()),
+            (double) orNone.applyAsLong(limits.seconds()),
+            orNone.applyAsLong(limits.memoryBytes())),
+        goal,
+        scenario.hosting().jvmOptions());
+  }
+}

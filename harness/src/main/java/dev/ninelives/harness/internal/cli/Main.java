@@ -1,0 +1,95 @@
+package dev.ninelives.harness.internal.cli;
+
+import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.process.Interruption;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point. */
+@Command(
+    name = "ninelives",
+    description = "Kill your processes at every step, and see whether they still agree.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {RunCommand.class, ExploreCommand.class, ListCommand.class, InspectCommand.class},
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:every scenario ended as its expect says",
+      "1:one did not",
+      "2:bad input",
+      "3:none missed its expect, but one is unknown"
+    })
+public final class Main {
+  private static final Duration LONGEST_WIND_DOWN = Duration.ofSeconds(20);
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    CompletableFuture<Integer> status = new CompletableFuture<>();
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> windDown(status)));
+    int code = ExitCode.UNKNOWN;
+    try {
+      code = commandLine().execute(arguments);
+    } catch (Error e) {
+      System.err.println("ninelives: a fault in ninelives itself: " + e);
+    } finally {
+      status.complete(code);
+    }
+    System.exit(code);
+  }
+
+  /** Returns the command, for a caller that gives it streams of its own. */
+  public static CommandLine commandLine() {
+    return new CommandLine(new Main())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler(
+            (error, arguments) -> {
+              CommandLine command = error.getCommandLine();
+              command
+                  .getErr()
+                  .println("ninelives: " + Text.printableLines(String.valueOf(error.getMessage())));
+              CommandLine.UnmatchedArgumentException.printSuggestions(error, command.getErr());
+              command
+                  .getErr()
+                  .println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+              return ExitCode.BAD_INPUT;
+            })
+        .setExecutionExceptionHandler(
+            (error, command, parsed) -> {
+              if (error instanceof BadInput || error instanceof BedFault) {
+                command.getErr().println(Text.printableLines(String.valueOf(error.getMessage())));
+              } else {
+                command.getErr().print("ninelives: a fault in ninelives itself: ");
+                error.printStackTrace(command.getErr());
+              }
+              return error instanceof BadInput ? ExitCode.BAD_INPUT : ExitCode.UNKNOWN;
+            });
+  }
+
+  /** After Ctrl-C or SIGTERM, gives the work time to save what it has and to clear up. */
+  private static void windDown(CompletableFuture<Integer> status) {
+    if (!status.isDone()) {
+      Interruption.request();
+      int code =
+          status
+              .completeOnTimeout(ExitCode.UNKNOWN, LONGEST_WIND_DOWN.toSeconds(), TimeUnit.SECONDS)
+              .join();
+      Runtime.getRuntime().halt(code);
+    }
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"ninelives " + (version == null ? "(not packaged)" : version)};
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package dev.ninelives.harness.internal.report;
+
+import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.trace.Trace;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A trace as a table with one column for each process, and the kills in it. */
+public final class TraceTable {
+  /** In a longer trace, steps that only go round in circles are folded away. */
+  private static final int FOLD_ABOVE_ENTRIES = 100;
+
+  private static final int MOST_ROWS = 400;
+  private static final int MOST_CELL_CHARACTERS = 100;
+  private static final int GAP = 3;
+
+  private final Trace trace;
+  private final List<Row> rows = new ArrayList<>();
+
+  /** A row for no process spans the table. */
+  private record Row(String number, @Nullable Integer process, String text, boolean overhangs) {}
+
+  private TraceTable(Trace trace) {
+    this.trace = trace;
+  }
+
+  /** Returns the lines, indented by two spaces. */
+  public static List<String> lines(Trace trace) {
+    TraceTable table = new TraceTable(trace);
+    table.fill();
+    return table.layOut();
+  }
+
+  private void fill() {
+    List<Entry> entries = trace.entries();
+    Map<Entry, Integer> repeats = new HashMap<>();
+    Map<Integer, String> sites = new HashMap<>();
+    int events = 0;
+    int folded = 0;
+    for (int i = 0; i < entries.size(); i++) {
+      Entry entry = entries.get(i);
+      events += entry.isEvent() ? 1 : 0;
+      boolean last = i == entries.size() - 1;
+      if (entry instanceof Entry.Step step) {
+        sites.put(step.process(), step.site());
+      } else if (entry instanceof Entry.Crash) {
+        repeats.clear();
+      }
+      if (entries.size() > FOLD_ABOVE_ENTRIES
+          && !last
+          && i != trace.loopStart()
+          && repeats.merge(kind(entry), 1, Integer::sum) > 12) {
+        folded += entry.isEvent() ? 1 : 0;
+        continue;
+      }
+      if (folded > 0) {
+        rows.add(
+            new Row(
+                "", null, "... " + Text.count(folded, "more event") + " like those above", true));
+        folded = 0;
+      }
+      if (i == trace.loopStart()) {
+        rows.add(new Row("", null, "... and from here on, for ever:", true));
+      }
+      if (!(entry instanceof Entry.Finished
+          && i > 0
+          && entries.get(i - 1) instanceof Entry.Decided)) {
+        add(
+            entry,
+            entry.isEvent() ? Integer.toString(events) : "",
+            last ? sites.getOrDefault(entry.process(), "") : "");
+      }
+    }
+    if (rows.size() > MOST_ROWS) {
+      List<Row> middle = rows.subList(MOST_ROWS / 2, rows.size() - MOST_ROWS / 4);
+      String gap = "... " + Text.count(middle.size(), "row") + " left out";
+      middle.clear();
+      middle.add(new Row("", null, gap, true));
+    }
+  }
+
+  /**
+   * Steps that differ only in their values are of one kind, as the turns of a counting loop are.
+   */
+  private static Entry kind(Entry entry) {
+    return entry instanceof Entry.Step step
+        ? new Entry.Step(step.process(), step.object(), step.operation(), 0, 0, 0, 0, step.site())
+        : entry;
+  }
+
+  private void add(Entry entry, String number, String site) {
+    String text = Text.printable(trace.describe(entry));
+    if (text.codePointCount(0, text.length()) > MOST_CELL_CHARACTERS) {
+      text = text.substring(0, text.offsetByCodePoints(0, MOST_CELL_CHARACTERS)) + "...";
+    }
+    boolean failed = entry instanceof Entry.Failed;
+    boolean placed = !site.isEmpty() && !failed && !(entry instanceof Entry.Crash);
+    rows.add(
+        new Row(
+            number,
+            entry.process(),
+            placed ? text + " (" + Text.printable(site) + ")" : text,
+            placed || failed));
+  }
+
+  private List<String> layOut() {
+    int processes = trace.layout().processes();
+    boolean audited = trace.entries().stream().anyMatch(entry -> entry.process() == processes);
+    int[] widths = new int[audited ? processes + 1 : processes];
+    Arrays.fill(widths, "SIGKILL".length() + GAP);
+    int numberWidth = 1;
+    for (Row row : rows) {
+      numberWidth = Math.max(numberWidth, row.number().length());
+      if (row.process() != null && row.process() != Entry.ALL && !row.overhangs()) {
+        widths[row.process()] = Math.max(widths[row.process()], row.text().length() + GAP);
+      }
+    }
+    List<String> lines = new ArrayList<>(List.of(line("#", numberWidth, widths, trace::nameOf)));
+    for (Row row : rows) {
+      int process = row.process() == null ? 0 : row.process();
+      lines.add(
+          line(
+              row.number(),
+              numberWidth,
+              widths,
+              p -> p == process || (process == Entry.ALL && p < processes) ? row.text() : ""));
+    }
+    return lines;
+  }
+
+  private static String line(
+      String number, int numberWidth, int[] widths, IntFunction<String> cells) {
+    StringBuilder line =
+        new StringBuilder(" ".repeat(2 + numberWidth - number.length()) + number + "  ");
+    for (int p = 0; p < widths.length; p++) {
+      String cell = cells.apply(p);
+      line.append(cell).append(" ".repeat(Math.max(0, widths[p] - cell.length())));
+    }
+    return line.toString().stripTrailing();
+  }
+}

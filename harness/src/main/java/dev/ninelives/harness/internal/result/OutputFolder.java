@@ -1,0 +1,117 @@
+package dev.ninelives.harness.internal.result;
+
+import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.scenario.ScenarioFiles;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The folder of {@code --out}. Each scenario gets a {@link Shelf} in it: a folder that ninelives
+ * made and marked. Nothing is ever deleted, and nothing outside a shelf is overwritten.
+ */
+public final class OutputFolder {
+  private static final int MAX_NAME_LENGTH = 80;
+
+  /** A second channel to a locked file would drop the lock, so this JVM's shelves are not tried. */
+  private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+  private final Path root;
+  private final Set<String> taken = new HashSet<>();
+
+  /** Makes the folder if need be, and refuses one that cannot be written. */
+  public OutputFolder(Path root) {
+    this.root = root;
+    try {
+      Files.createDirectories(root);
+      Files.delete(Files.createTempFile(root, ".probe", ""));
+    } catch (IOException e) {
+      throw new BadInput("--out " + root, "cannot be written: " + Text.cause(e));
+    }
+  }
+
+  public Path root() {
+    return root;
+  }
+
+  /**
+   * Returns a shelf named after a scenario. The name gets a number if the plain one is someone
+   * else's folder, is in use by another command, was given out before, or holds {@code input}.
+   */
+  public synchronized Shelf claim(String scenarioName, Path input) {
+    String safe = safeName(scenarioName);
+    try {
+      for (int number = 1; ; number++) {
+        String name = number == 1 ? safe : safe + "-" + number;
+        Shelf shelf = taken.add(name) ? tryClaim(root.resolve(name), input) : null;
+        if (shelf != null) {
+          return shelf;
+        }
+      }
+    } catch (IOException e) {
+      throw new BedFault("cannot write in " + root, e);
+    }
+  }
+
+  /** Returns one plain path element: no separator, and no dot or dash in front. */
+  public static String safeName(String name) {
+    String safe =
+        name.replaceAll(" \\[|, ", ".")
+            .replaceFirst("]$", "")
+            .replaceAll("[^\\p{L}\\p{M}\\p{N}._=+-]", "_")
+            .replaceFirst("^[.-]+", "");
+    if (safe.codePointCount(0, safe.length()) > MAX_NAME_LENGTH) {
+      safe = safe.substring(0, safe.offsetByCodePoints(0, MAX_NAME_LENGTH));
+    }
+    return safe.isEmpty() ? "scenario" : safe;
+  }
+
+  private static @Nullable Shelf tryClaim(Path folder, Path input) throws IOException {
+    Path mark = folder.resolve(ScenarioFiles.OUTPUT_MARK);
+    try {
+      Files.createDirectory(folder);
+    } catch (FileAlreadyExistsException e) {
+      if (Files.isSymbolicLink(folder)
+          || !Files.exists(mark)
+          || (Files.exists(input) && input.toRealPath().startsWith(folder.toRealPath()))) {
+        return null;
+      }
+    }
+    Path key = folder.toRealPath();
+    if (!HELD.add(key)) {
+      return null;
+    }
+    FileChannel channel = null;
+    Shelf shelf = null;
+    try {
+      channel = FileChannel.open(mark, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      shelf =
+          isLockedByAnother(channel) ? null : new Shelf(folder, channel, () -> HELD.remove(key));
+      return shelf;
+    } finally {
+      if (shelf == null) {
+        if (channel != null) {
+          channel.close();
+        }
+        HELD.remove(key);
+      }
+    }
+  }
+
+  private static boolean isLockedByAnother(FileChannel mark) {
+    try {
+      return mark.tryLock() == null;
+    } catch (IOException e) {
+      return false; // A network file system may have no locks. Files are still replaced whole.
+    }
+  }
+}

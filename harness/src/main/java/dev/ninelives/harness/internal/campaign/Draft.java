@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Result} in the making. Whatever cuts the work short, what it has so far is kept. */
@@ -77,7 +78,8 @@ final class Draft {
             scenario.name(),
             scenario.combination(),
             scenario.expectation(),
-            target == null ? scenario.properties() : target.properties()),
+            target == null ? scenario.properties() : target.properties(),
+            target == null ? new TreeMap<>() : target.sources()),
         covered,
         List.copyOf(violations.values()),
         complete,

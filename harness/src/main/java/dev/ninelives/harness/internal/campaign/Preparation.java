@@ -74,7 +74,8 @@ final class Preparation {
         shape,
         Checks.inForce(shape, model != null, scenario.properties()),
         model,
-        statics);
+        statics,
+        resolver.texts());
   }
 
   private String model(String name, Resolver resolver) {

@@ -8,6 +8,7 @@ import dev.ninelives.harness.internal.schedule.Crashes;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.life.Subject;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param properties those in force
  * @param model the built-in name or the class of the sequential model, or null
  * @param statics what lanes would share
+ * @param sources the text of each source file that was compiled, by its name
  */
 public record Target(
     Scenario scenario,
@@ -27,7 +29,8 @@ public record Target(
     Shape shape,
     Set<Property> properties,
     @Nullable String model,
-    StaticState statics) {
+    StaticState statics,
+    SortedMap<String, String> sources) {
 
   /** Returns the explorer's view of it. */
   public Job job(Crashes crashes, Job.Goal goal) {

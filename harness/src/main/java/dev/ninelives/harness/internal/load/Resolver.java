@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Turns the names in one scenario into classes, and gathers the class path that holds them. */
@@ -23,6 +25,7 @@ public final class Resolver {
   private final Sources sources;
   private final List<String> libraries = new ArrayList<>();
   private final Set<String> compiled = new LinkedHashSet<>();
+  private final SortedMap<String, String> texts = new TreeMap<>();
 
   /** Looks in {@code classPath} first, and then wherever this JVM does. */
   public Resolver(Sources sources, List<String> classPath) {
@@ -36,6 +39,11 @@ public final class Resolver {
   /** Returns the class path of all that was resolved so far. */
   public List<String> classPath() {
     return Stream.concat(compiled.stream(), libraries.stream()).toList();
+  }
+
+  /** Returns the text of each source file that was compiled, by its name. */
+  public SortedMap<String, String> texts() {
+    return texts;
   }
 
   /** Returns the class of a built-in name, a class name or a source file. */
@@ -77,6 +85,7 @@ public final class Resolver {
     }
     Sources.Compiled source = sources.compile(Path.of(value), libraries, place);
     compiled.add(source.classFolder());
+    texts.putAll(source.texts());
     return source.className();
   }
 

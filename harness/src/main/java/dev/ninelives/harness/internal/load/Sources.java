@@ -2,6 +2,8 @@ package dev.ninelives.harness.internal.load;
 
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
+import com.sun.source.util.TaskEvent;
+import com.sun.source.util.TaskListener;
 import dev.ninelives.harness.internal.base.BadInput;
 import dev.ninelives.harness.internal.base.BedFault;
 import dev.ninelives.harness.internal.base.TextFiles;
@@ -9,6 +11,7 @@ import dev.ninelives.harness.internal.process.WorkFolder;
 import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import javax.tools.JavaCompiler;
+import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 
@@ -25,8 +29,10 @@ public final class Sources {
   private final WorkFolder folder;
   private final Map<List<Object>, Compiled> compiled = new HashMap<>();
 
-  /** The class that a file is named after, and the folder that holds it. */
-  public record Compiled(String className, String classFolder) {}
+  /**
+   * The class that a file is named after, the folder that holds it, and the files that were read.
+   */
+  public record Compiled(String className, String classFolder, Map<String, String> texts) {}
 
   public Sources(WorkFolder folder) {
     this.folder = folder;
@@ -57,7 +63,7 @@ public final class Sources {
           (JavacTask)
               compiler.getTask(
                   messages, files, null, options, null, List.of(new SourceText(source)));
-      MainClass main = new MainClass(source);
+      Parsed main = new Parsed(source);
       task.addTaskListener(main);
       if (!task.call()) {
         throw new BadInput(place, source + " does not compile\n" + messages.toString().strip());
@@ -65,14 +71,14 @@ public final class Sources {
       if (!Files.exists(classes.resolve(main.name.replace('.', '/') + ".class"))) {
         throw new BadInput(place, source + " must declare the class " + main.name);
       }
-      return new Compiled(main.name, classes.toString());
+      return new Compiled(main.name, classes.toString(), main.texts);
     } catch (IOException e) {
       throw new BedFault("cannot compile " + source, e);
     }
   }
 
   /** A source file as {@link TextFiles} reads it: the compiler would refuse a byte-order mark. */
-  private static final class SourceText extends javax.tools.SimpleJavaFileObject {
+  private static final class SourceText extends SimpleJavaFileObject {
     private final Path file;
     private final String text;
 
@@ -93,21 +99,29 @@ public final class Sources {
     }
   }
 
-  /** Learns the package of the first file that is parsed, which is the one that was named. */
-  private static final class MainClass implements com.sun.source.util.TaskListener {
+  /** Keeps the files as they are parsed. The first is the one that was named. */
+  private static final class Parsed implements TaskListener {
     private String name;
-    private boolean parsed;
+    private final Map<String, String> texts = new HashMap<>();
 
-    MainClass(Path source) {
+    Parsed(Path source) {
       name = String.valueOf(source.getFileName()).replaceFirst("\\.java$", "");
     }
 
     @Override
-    public void finished(com.sun.source.util.TaskEvent event) {
+    public void finished(TaskEvent event) {
       CompilationUnitTree unit = event.getCompilationUnit();
-      if (!parsed && unit != null) {
-        parsed = true;
-        name = unit.getPackageName() == null ? name : unit.getPackageName() + "." + name;
+      if (event.getKind() != TaskEvent.Kind.PARSE) {
+        return;
+      }
+      if (texts.isEmpty() && unit.getPackageName() != null) {
+        name = unit.getPackageName() + "." + name;
+      }
+      try {
+        String file = String.valueOf(Path.of(unit.getSourceFile().toUri()).getFileName());
+        texts.put(file, unit.getSourceFile().getCharContent(true).toString());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
     }
   }

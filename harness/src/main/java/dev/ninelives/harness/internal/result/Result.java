@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,13 +46,15 @@ public record Result(
    * @param combination the value of each key that listed several
    * @param expectation how it should end
    * @param properties those in force
+   * @param sources the text of each source file that was compiled, by its name
    */
   public record About(
       String file,
       String name,
       Map<String, String> combination,
       Expectation expectation,
-      Set<Property> properties) {}
+      Set<Property> properties,
+      SortedMap<String, String> sources) {}
 
   /**
    * The figures of a search.

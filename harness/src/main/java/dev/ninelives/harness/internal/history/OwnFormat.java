@@ -11,6 +11,7 @@ import dev.ninelives.harness.internal.base.BadInput;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.linearize.BuiltInModel;
 import dev.ninelives.harness.internal.linearize.Call;
+import dev.ninelives.harness.internal.linearize.Linearizability;
 import dev.ninelives.harness.internal.linearize.Span;
 import dev.ninelives.objects.internal.Nearest;
 import dev.ninelives.runner.internal.trace.Entry;
@@ -167,15 +168,15 @@ public final class OwnFormat {
   }
 
   private Property property(@Nullable Object label) {
-    for (Property form :
-        List.of(Property.DURABLE_LINEARIZABILITY, Property.STRICT_LINEARIZABILITY)) {
-      if (label == null || form.label().equals(label)) {
-        return form;
-      }
+    if (label == null) {
+      return Property.DURABLE_LINEARIZABILITY;
     }
-    throw fault(
-        "property must be durable-linearizability or strict-linearizability, not "
-            + Call.show(label));
+    return Linearizability.formNamed(label.toString())
+        .orElseThrow(
+            () ->
+                fault(
+                    "property must be durable-linearizability or strict-linearizability, not "
+                        + Call.show(label)));
   }
 
   private Entry entry(Map<String, @Nullable Object> fields, Set<Integer> open) {

@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.linearize;
 
 import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.process.Interruption;
 import java.time.Duration;
@@ -34,9 +35,10 @@ final class HistorySearch {
     return parts.values();
   }
 
-  static Optional<Misfit> misfit(Model model, List<Span> spans, boolean strict, Budget budget) {
+  static Optional<Misfit> misfit(
+      Model model, List<Span> spans, boolean strict, Budget budget, Progress progress) {
     try {
-      return search(model, spans, strict, budget);
+      return search(model, spans, strict, budget, progress);
     } catch (OutOfMemoryError e) {
       // All that the search held went with its frame.
       throw new BedFault("the search for an order ran out of memory");
@@ -44,7 +46,7 @@ final class HistorySearch {
   }
 
   private static Optional<Misfit> search(
-      Model model, List<Span> spans, boolean strict, Budget budget) {
+      Model model, List<Span> spans, boolean strict, Budget budget, Progress progress) {
     long begun = System.nanoTime();
     Deque<OrderSearch> turns = new ArrayDeque<>();
     for (List<Span> part : parts(model, spans)) {
@@ -57,6 +59,7 @@ final class HistorySearch {
         throw spent(Text.count(budget.time().toSeconds(), "second"));
       }
       Interruption.check();
+      progress.report(0, 0, Text.count(held, "state"));
       OrderSearch search = turns.remove();
       held -= search.states();
       OrderSearch.Result result = search.advance(NODES_PER_TURN);

@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.linearize;
 
 import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.check.Breach;
 import dev.ninelives.harness.internal.check.Monitor;
 import dev.ninelives.harness.internal.check.Property;
@@ -12,13 +13,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * The linearizability checks of one scenario or one {@code check} command. Any of its methods, and
  * its monitors, throw {@link BadInput} for a faulty model and {@link BedFault} past a limit.
  */
 public final class Linearizability implements AutoCloseable {
+  /** Durable comes first: what breaks it breaks the strict form too, and says more. */
+  private static final List<Property> FORMS =
+      List.of(Property.DURABLE_LINEARIZABILITY, Property.STRICT_LINEARIZABILITY);
+
   private final String name;
   private final Model model;
   private final List<Property> properties;
@@ -27,11 +31,8 @@ public final class Linearizability implements AutoCloseable {
   Linearizability(String name, Model model, Set<Property> inForce) {
     this.name = name;
     this.model = model;
-    // What breaks the durable form breaks the strict one too, and says more.
-    this.properties =
-        Stream.of(Property.DURABLE_LINEARIZABILITY, Property.STRICT_LINEARIZABILITY)
-            .filter(inForce::contains)
-            .toList();
+
+    this.properties = FORMS.stream().filter(inForce::contains).toList();
   }
 
   /**
@@ -63,6 +64,11 @@ public final class Linearizability implements AutoCloseable {
         name, builtIn.isPresent() ? builtIn.get() : new ClassModel(replays.get()), inForce);
   }
 
+  /** Returns the form of linearizability that has this label. */
+  public static Optional<Property> formNamed(String label) {
+    return FORMS.stream().filter(form -> form.label().equals(label)).findFirst();
+  }
+
   /** Returns the monitors of the empty trace. */
   public List<Monitor> monitors() {
     return properties.stream()
@@ -75,7 +81,7 @@ public final class Linearizability implements AutoCloseable {
     List<Span> spans = Span.of(entries);
     spans.forEach(span -> require(span.call()));
     for (Property property : properties) {
-      Optional<Misfit> misfit = misfit(spans, property, budget);
+      Optional<Misfit> misfit = misfit(spans, property, budget, Progress.NONE);
       if (misfit.isPresent()) {
         return Optional.of(new Breach(property, misfit.get().message()));
       }
@@ -84,11 +90,13 @@ public final class Linearizability implements AutoCloseable {
   }
 
   /** Returns an operation that cannot be placed. Each call must have passed {@link #require}. */
-  public Optional<Misfit> misfit(List<Span> spans, Property form, Budget budget) {
+  public Optional<Misfit> misfit(
+      List<Span> spans, Property form, Budget budget, Progress progress) {
     if (spans.stream().anyMatch(Span::returned)) {
       noteOperation();
     }
-    return HistorySearch.misfit(model, spans, form == Property.STRICT_LINEARIZABILITY, budget);
+    return HistorySearch.misfit(
+        model, spans, form == Property.STRICT_LINEARIZABILITY, budget, progress);
   }
 
   /** Splits a history into the parts that are judged apart. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.linearize.Budget;
 import dev.ninelives.harness.internal.linearize.Linearizability;
@@ -170,7 +171,7 @@ class HistoryFilesTest {
                     ? text.substring(0, random.nextInt(text.length()))
                     : text.toString());
         Linearizability.inThisJvm(history.model(), getClass().getClassLoader(), Set.of())
-            .misfit(history.spans(), history.property(), Budget.DEFAULT);
+            .misfit(history.spans(), history.property(), Budget.DEFAULT, Progress.NONE);
       } catch (BadInput e) {
         assertThat(e).hasMessageStartingWith("h:");
         refused++;

@@ -1,0 +1,6 @@
+# The next life frees the lock that names it.
+protocol: OrphanedLock.java
+parameters: {version: mended}
+crashes: {budget: 2}
+limits: {steps: 200}
+expect: pass

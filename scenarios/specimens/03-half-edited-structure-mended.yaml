@@ -1,0 +1,5 @@
+# Recovery finishes the edit before it frees the lock.
+protocol: HalfEditedList.java
+parameters: {version: mended}
+crashes: {budget: 2}
+expect: pass

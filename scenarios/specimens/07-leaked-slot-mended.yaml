@@ -1,0 +1,5 @@
+# One step takes the slot and names its owner.
+protocol: LeakedSlot.java
+parameters: {version: mended}
+crashes: {budget: 2}
+expect: pass

@@ -1,0 +1,5 @@
+# Commit and rollback compete in a compare-and-set.
+protocol: RollbackRace.java
+parameters: {version: mended}
+crashes: {budget: 2}
+expect: pass

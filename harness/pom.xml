@@ -55,5 +55,11 @@
       <artifactId>edn-java</artifactId>
       <version>0.7.1</version>
     </dependency>
+    <!-- Only ScenarioFolder uses it, and takes whichever release the user's build has. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

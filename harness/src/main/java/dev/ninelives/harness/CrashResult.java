@@ -1,0 +1,177 @@
+package dev.ninelives.harness;
+
+import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.report.TraceTable;
+import dev.ninelives.harness.internal.result.Result;
+import dev.ninelives.harness.internal.result.ResultJson;
+import dev.ninelives.harness.internal.scenario.Expectation;
+import dev.ninelives.harness.internal.scenario.Value;
+import dev.ninelives.objects.internal.Nearest;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * How a {@link CrashTest} ended. An assertion that fails throws an {@link AssertionError} whose
+ * message holds the trace and the command that replays it.
+ */
+public final class CrashResult {
+  private final Result result;
+  private final String report;
+
+  /** The three ways in which a scenario ends. */
+  public enum Verdict {
+    /** No property broke in all that the scenario asked for. */
+    PASS,
+    /** A property broke. */
+    FAIL,
+    /** The work was cut short, or the test bed had a fault. See {@link CrashResult#reason}. */
+    UNKNOWN
+  }
+
+  CrashResult(Result result, String report) {
+    this.result = result;
+    this.report = report;
+  }
+
+  /** Fails unless the verdict is {@code PASS}. Returns this result. */
+  public CrashResult assertPasses() {
+    require(verdict() == Verdict.PASS, "pass");
+    return this;
+  }
+
+  /** Fails unless a property, such as {@code agreement}, broke. Returns its violation. */
+  public Violation assertFails(String property) {
+    String label = Value.normal(property);
+    List<String> labels = Arrays.stream(Property.values()).map(Property::label).toList();
+    if (!labels.contains(label)) {
+      throw new IllegalArgumentException(
+          "unknown property '" + property + "'" + Nearest.hint(label, labels));
+    }
+    require(
+        result.broken().stream().map(Property::label).anyMatch(label::equals), label + " to break");
+    return violations().stream().filter(v -> v.property().equals(label)).findFirst().orElseThrow();
+  }
+
+  /** Fails unless the scenario ended as its {@code expect} says. Returns this result. */
+  public CrashResult assertAsExpected() {
+    Expectation expected = result.about().expectation();
+    require(
+        result.standing() == Expectation.Standing.MET,
+        expected.label() + (expected.property() == null ? "" : " to break"));
+    return this;
+  }
+
+  /** Returns the verdict, whatever the scenario expects. */
+  public Verdict verdict() {
+    return Verdict.valueOf(result.verdict().name());
+  }
+
+  /** Returns why something was left open. An {@code UNKNOWN} has a reason, and a fail may. */
+  public Optional<String> reason() {
+    return Optional.ofNullable(result.reason());
+  }
+
+  /** Returns the violations, at most one for each property. */
+  public List<Violation> violations() {
+    return result.violations().stream().map(Violation::new).toList();
+  }
+
+  /** Returns how many trials ended, or 0 after a search. */
+  public long trials() {
+    return result.counts() == null ? 0 : result.counts().trials();
+  }
+
+  /** Returns the crashes of all trials. */
+  public long crashes() {
+    return result.counts() == null ? 0 : result.counts().crashes();
+  }
+
+  /** Returns the SIGKILLs that delivered the crashes. One can serve many trials. */
+  public long kills() {
+    return result.counts() == null ? 0 : result.counts().kills();
+  }
+
+  /** Returns how many trials had each outcome, such as {@code "10 10"}. */
+  public Map<String, Long> outcomes() {
+    return result.counts() == null
+        ? Map.of()
+        : Collections.unmodifiableMap(result.counts().outcomes());
+  }
+
+  /** Returns how many states the search reached, or 0 if there was none. */
+  public long states() {
+    return result.search() == null ? 0 : result.search().states();
+  }
+
+  /** Returns the result as the command prints it under {@code --json}, with all of its figures. */
+  public String json() {
+    return ResultJson.line(result);
+  }
+
+  /** Returns the report that the command would print. */
+  @Override
+  public String toString() {
+    return report;
+  }
+
+  private void require(boolean met, String expected) {
+    if (!met) {
+      String found =
+          result.verdict() == dev.ninelives.harness.internal.check.Verdict.FAIL
+              ? result.broken().stream().map(Property::label).collect(Collectors.joining(" and "))
+                  + " broke"
+              : "the verdict is " + result.verdict().label();
+      throw new AssertionError("expected " + expected + ", but " + found + "\n" + report);
+    }
+  }
+
+  /** A broken property, and its evidence. */
+  public static final class Violation {
+    private final dev.ninelives.harness.internal.result.Violation found;
+
+    private Violation(dev.ninelives.harness.internal.result.Violation found) {
+      this.found = found;
+    }
+
+    /** Returns the property's name, such as {@code wait-freedom}. */
+    public String property() {
+      return found.breach().property().label();
+    }
+
+    /** Returns what went wrong, such as {@code p0 decided 10, then 20}. */
+    public String message() {
+      return found.breach().message();
+    }
+
+    /** Returns the number of steps and crashes in the trace. A loop counts for one turn. */
+    public int events() {
+      return found.trace().events();
+    }
+
+    /** Says whether it was reproduced on real processes of its own. */
+    public boolean confirmed() {
+      return found.confirmed();
+    }
+
+    /** Returns the scenario file that reproduces it. A {@code free} trial may have none. */
+    public Optional<Path> replay() {
+      return Optional.ofNullable(found.replay());
+    }
+
+    /** Returns the trace as a table with one column for each process. */
+    public String trace() {
+      return Text.printableLines(String.join("\n", TraceTable.lines(found.trace())));
+    }
+
+    @Override
+    public String toString() {
+      return property() + ": " + Text.printable(message());
+    }
+  }
+}

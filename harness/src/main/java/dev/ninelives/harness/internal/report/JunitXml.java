@@ -1,0 +1,103 @@
+package dev.ninelives.harness.internal.report;
+
+import dev.ninelives.harness.internal.result.Result;
+import dev.ninelives.harness.internal.result.Violation;
+import dev.ninelives.harness.internal.scenario.Expectation;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/**
+ * The results as a CI server reads them: one test for each scenario. A met expectation passes, a
+ * missed one is a failure, and one that is left open is an error.
+ */
+final class JunitXml {
+  private JunitXml() {}
+
+  static String of(List<Result> results) {
+    double seconds = 0;
+    for (Result result : results) {
+      seconds += result.seconds();
+    }
+    int failures = Wording.count(results, Expectation.Standing.MISSED);
+    int errors = Wording.count(results, Expectation.Standing.OPEN);
+    Markup xml =
+        new Markup().add("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + ReportFile.HEADER);
+    Object[] totals = {results.size(), failures, errors, time(seconds)};
+    xml.add("<testsuites tests=\"{}\" failures=\"{}\" errors=\"{}\" time=\"{}\">\n", totals);
+    xml.add(
+        "  <testsuite name=\"ninelives\" tests=\"{}\" failures=\"{}\" errors=\"{}\" skipped=\"0\" time=\"{}\">\n",
+        totals);
+    for (Result result : results) {
+      write(result, xml);
+    }
+    return xml.add("  </testsuite>\n</testsuites>\n").toString();
+  }
+
+  private static void write(Result result, Markup xml) {
+    xml.add(
+        "    <testcase classname=\"{}\" name=\"{}\" time=\"{}\">\n",
+        className(result.about().file()),
+        result.about().name(),
+        time(result.seconds()));
+    List<String> details = details(result);
+    switch (result.standing()) {
+      case MET -> xml.add("      <system-out>").lines(details).add("</system-out>\n");
+      case MISSED ->
+          xml.add(
+                  "      <failure type=\"not-as-expected\" message=\"expected {}, but found {}\">",
+                  Wording.expectation(result),
+                  Wording.finding(result))
+              .lines(details)
+              .add("</failure>\n");
+      case OPEN ->
+          xml.add("      <error type=\"unknown\" message=\"{}\">", Wording.reason(result))
+              .lines(details)
+              .add("</error>\n");
+    }
+    xml.add("    </testcase>\n");
+  }
+
+  private static List<String> details(Result result) {
+    List<String> lines = new ArrayList<>();
+    lines.add("file: " + result.about().file());
+    lines.add("verdict: " + result.verdict().label());
+    lines.add("expected: " + Wording.expectation(result));
+    lines.add("covered: " + result.covered());
+    if (result.reason() != null) {
+      lines.add("left open: " + result.reason());
+    }
+    for (String note : result.notes()) {
+      lines.add("note: " + note);
+    }
+    for (Violation violation : result.violations()) {
+      lines.addAll(
+          List.of("", Wording.breach(violation) + " (" + Wording.trust(violation) + ")", ""));
+      lines.addAll(TraceTable.lines(violation.trace()));
+      lines.add("");
+      if (violation.replay() != null) {
+        lines.add("  again: " + Wording.command("run", violation.replay()));
+      }
+      if (violation.region() != null) {
+        lines.add("  region: " + Wording.command("inspect", violation.region()));
+      }
+    }
+    return lines;
+  }
+
+  /** CI servers split a class name at its dots, so the file's folders become packages. */
+  private static String className(String file) {
+    StringJoiner name = new StringJoiner(".").add("ninelives");
+    for (String part : file.replaceFirst("(?i)\\.(ya?ml|json)$", "").split("/", -1)) {
+      if (!part.isEmpty() && !part.equals(".") && !part.equals("..")) {
+        name.add(part.replace('.', '_'));
+      }
+    }
+    return name.toString();
+  }
+
+  private static String time(double seconds) {
+    return BigDecimal.valueOf(Math.round(seconds * 1000), 3).toPlainString();
+  }
+}

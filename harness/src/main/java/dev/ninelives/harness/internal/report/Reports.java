@@ -1,0 +1,23 @@
+package dev.ninelives.harness.internal.report;
+
+import dev.ninelives.harness.internal.result.OutputFolder;
+import dev.ninelives.harness.internal.result.Result;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The report files of one command. They follow from the results alone. */
+public final class Reports {
+  private Reports() {}
+
+  /**
+   * Writes {@code junit.xml} and {@code report.html}, and returns their paths in that order. Where
+   * someone else's file has such a name, the report's name gets a number.
+   *
+   * @throws BedFault if one cannot be written
+   */
+  public static List<Path> write(List<Result> results, OutputFolder out) {
+    return List.of(
+        ReportFile.write(out.root(), "junit", ".xml", JunitXml.of(results)),
+        ReportFile.write(out.root(), "report", ".html", HtmlReport.of(results)));
+  }
+}

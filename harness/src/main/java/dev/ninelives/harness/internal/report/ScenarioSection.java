@@ -1,0 +1,148 @@
+package dev.ninelives.harness.internal.report;
+
+import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.result.Counts;
+import dev.ninelives.harness.internal.result.ObjectCounts;
+import dev.ninelives.harness.internal.result.Result;
+import dev.ninelives.harness.internal.result.Violation;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+
+/** One scenario in the HTML report: what was covered, its failures, outcomes and crash map. */
+final class ScenarioSection {
+  private static final int OPEN_OUTCOMES = 12;
+
+  private ScenarioSection() {}
+
+  static void write(Result result, int number, Markup html) {
+    html.add("<section class=\"scenario\" id=\"s{}\" tabindex=\"-1\">\n<h2>", number);
+    verdict(result, html).add(" <span class=\"name\">{}</span> ", result.about().name());
+    standing(result, html).add("</h2>\n");
+    facts(result, html);
+    for (Violation violation : result.violations()) {
+      violation(result, violation, html);
+    }
+    Counts counts = result.counts();
+    if (counts != null && counts.trials() > 0) {
+      outcomes(counts, result.about().properties().contains(Property.AGREEMENT), html);
+      CrashMap.write(result, counts, html);
+    }
+    html.add("</section>\n");
+  }
+
+  static Markup verdict(Result result, Markup html) {
+    String label = result.verdict().label();
+    return html.add("<span class=\"verdict {}\">{}</span>", label, label);
+  }
+
+  static Markup standing(Result result, Markup html) {
+    return switch (result.standing()) {
+      case MET -> html.add("<span class=\"standing met\">✓ as expected</span>");
+      case MISSED -> html.add("<span class=\"standing missed\">✗ not as expected</span>");
+      case OPEN -> html.add("<span class=\"standing open\">? left open</span>");
+    };
+  }
+
+  private static void facts(Result result, Markup html) {
+    html.add("<dl class=\"facts\">\n");
+    fact("File", result.about().file(), html);
+    fact("Expected", Wording.expectation(result), html);
+    if (result.reason() != null) {
+      html.add("<dt>Left open</dt><dd class=\"open\">{}</dd>\n", result.reason());
+    }
+    fact("Covered", result.covered(), html);
+    Result.Search search = result.search();
+    if (search != null) {
+      OptionalInt steps = search.mostSteps();
+      String longest =
+          steps.isEmpty() ? "" : "; the longest life takes " + Text.count(steps.getAsInt(), "step");
+      fact("Searched", Text.count(search.states(), "state") + longest, html);
+    }
+    if (result.layout() != null) {
+      fact("Properties", Wording.properties(result), html);
+      fact("Objects", ObjectCounts.of(result.layout()).describe(), html);
+    }
+    for (String note : result.notes()) {
+      fact("Note", note, html);
+    }
+    html.add("</dl>\n");
+  }
+
+  private static void fact(String term, String text, Markup html) {
+    html.add("<dt>{}</dt><dd>{}</dd>\n", term, text);
+  }
+
+  private static void violation(Result result, Violation violation, Markup html) {
+    Counts counts = result.counts();
+    boolean free = counts != null && counts.strategy().equals("free") && violation.replay() == null;
+    html.add(
+        """
+        <article class="violation">
+        <h3><span class="property">{}</span> {}</h3>
+        <p class="hint">{}, {}.</p>
+        """,
+        violation.breach().property().label(),
+        violation.breach().message(),
+        free
+            ? "A free trial, which shows no steps"
+            : Text.count(violation.trace().events(), "event"),
+        Wording.trust(violation));
+    html.data(Timeline.json(violation.trace(), !free, SourceLines.of(result)));
+    html.add("<dl class=\"facts\">\n");
+    if (violation.replay() != null) {
+      html.add(
+          "<dt>Run it again</dt><dd><code>{}</code></dd>\n",
+          Wording.command("run", violation.replay()));
+    }
+    if (violation.region() != null) {
+      html.add(
+          "<dt>See the region</dt><dd><code>{}</code></dd>\n",
+          Wording.command("inspect", violation.region()));
+    }
+    html.add("</dl>\n<details class=\"as-text\" open><summary>The trace as text</summary><pre>");
+    html.lines(TraceTable.lines(violation.trace())).add("</pre></details>\n</article>\n");
+  }
+
+  private static void outcomes(Counts counts, boolean decides, Markup html) {
+    List<Map.Entry<String, Long>> rows = new ArrayList<>(counts.outcomes().entrySet());
+    rows.sort(Collections.reverseOrder(Map.Entry.comparingByValue()));
+    html.add("<h3>Outcomes</h3>\n");
+    if (decides) {
+      html.add(
+          """
+          <p class="hint">What p0, p1, … decided. <code>10/20</code> is a process whose lives \
+          decided differently, and <code>-</code> one that had not decided.</p>
+          """);
+    }
+    int open = Math.min(OPEN_OUTCOMES, rows.size());
+    outcomeTable(rows.subList(0, open), counts.trials(), html);
+    if (open < rows.size()) {
+      html.add("<details><summary>{}</summary>\n", Text.count(rows.size() - open, "rarer outcome"));
+      outcomeTable(rows.subList(open, rows.size()), counts.trials(), html);
+      html.add("</details>\n");
+    }
+  }
+
+  private static void outcomeTable(List<Map.Entry<String, Long>> rows, long trials, Markup html) {
+    html.add(
+        """
+        <table class="outcomes"><thead><tr><th>Outcome</th><th class="n">Trials</th>\
+        <th class="n">Share</th><td></td></tr></thead><tbody>
+        """);
+    for (Map.Entry<String, Long> row : rows) {
+      long permille = Math.round(1000.0 * row.getValue() / trials);
+      String percent = permille / 10 + "." + permille % 10;
+      html.add(
+          """
+          <tr><td><code>{}</code></td><td class="n">{}</td><td class="n">{}%</td>\
+          <td class="bar"><i style="width:{}%"></i></td></tr>
+          """,
+          row.getKey(), Markup.grouped(row.getValue()), permille == 0 ? "<0.1" : percent, percent);
+    }
+    html.add("</tbody></table>\n");
+  }
+}

@@ -1,0 +1,334 @@
+// Draws the timelines from the data that Timeline.java writes. Text from users only ever goes
+// into textContent. Only the columns in view exist, so a long trace costs no more than a short one.
+"use strict";
+(() => {
+  const ALL = -1;
+  const CHARACTER_PIXELS = 7.3;
+  const MOST_CHARACTERS = 34;
+  const MARGIN_PIXELS = 8;
+  const MOST_OBJECT_ROWS = 60;
+  const EAGER_TIMELINES = 12;
+  const pixels = (name) => parseFloat(getComputedStyle(document.documentElement).getPropertyValue(name));
+  const ROW = pixels("--row");
+  const RULER = pixels("--ruler");
+  const grouped = (number) => String(number).replace(/\B(?=(\d{3})+$)/g, ",");
+
+  function element(tag, className, text = "", box = {}) {
+    const made = document.createElement(tag);
+    made.className = className;
+    made.textContent = text;
+    for (const [side, length] of Object.entries(box)) {
+      made.style[side] = `${length}px`;
+    }
+    return made;
+  }
+
+  /** Returns the last index below count whose rising key is at most limit, or 0. */
+  function lastAtMost(count, key, limit) {
+    let low = 0;
+    for (let high = count - 1; low < high; ) {
+      const middle = (low + high + 1) >> 1;
+      if (key(middle) <= limit) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+
+  /** Gives each column its place and its life, and each process its lives. */
+  function layOut(data) {
+    const audited = data.columns.some((column) => column[1] === data.processes);
+    const names = Array.from({ length: data.processes }, (_, p) => `p${p}`).concat(audited ? ["audit"] : []);
+    const lives = names.map(() => [{ number: 1, left: MARGIN_PIXELS / 2 }]);
+    const oneFile = data.sites.every((site) => site.file === data.sites[0].file);
+    let left = MARGIN_PIXELS;
+    const columns = data.columns.map(([kind, process, event, textNumber, siteNumber, object, ...livesAfterGap]) => {
+      const text = data.texts[textNumber];
+      const site = data.sites[siteNumber];
+      const place = !site ? "" : site.line ? `${site.file}:${site.line}` : site.file;
+      const label = oneFile && site?.line ? `line ${site.line}` : place;
+      const cut = kind === "step" ? text.lastIndexOf(") -> ") : -1;
+      const lines = cut < 0 ? [text] : [text.slice(0, cut + 1), `→ ${text.slice(cut + 5)}`];
+      const characters = Math.max(6, label.length * 0.88, ...lines.map((line) => line.length));
+      const width = Math.ceil(Math.min(MOST_CHARACTERS, characters) * CHARACTER_PIXELS) + 23;
+      const rows = process === ALL ? names.slice(0, data.processes).map((_, p) => p) : [process];
+      const life = lives[rows[0]].at(-1).number;
+      if (process === data.processes && !lives[process].started) {
+        lives[process].started = true;
+        lives[process][0].left = left;
+      }
+      for (const row of kind === "crash" || kind === "gap" ? rows : []) {
+        const ended = lives[row].at(-1);
+        ended.right = left + width / 2;
+        lives[row].push({ number: livesAfterGap[row] ?? ended.number + 1, left: left + width });
+      }
+      left += width;
+      return { kind, process, event, text, site, place, label, object, lines, rows, life, width, left: left - width };
+    });
+    // There is room at the end for the label of a life that the last kill began.
+    return { names, lives, columns, width: left + (columns.at(-1).kind === "crash" ? 60 : MARGIN_PIXELS) };
+  }
+
+  /** Shows each object's value after a column. */
+  class MemoryPanel {
+    constructor(panel, data) {
+      this.data = data;
+      this.values = panel.querySelector(".values");
+      this.body = panel.querySelector("tbody");
+      this.note = panel.querySelector(".hint");
+      this.filter = panel.querySelector("input");
+      this.filter.hidden = (data.objects?.length ?? 0) <= MOST_OBJECT_ROWS / 4;
+      this.filter.addEventListener("input", () => this.show(this.index, this.touched));
+    }
+
+    show(index, touched) {
+      Object.assign(this, { index, touched });
+      if (!this.data.objects) {
+        this.note.textContent = "Not known, because a free trial shows no steps. The region holds the last values.";
+        return;
+      }
+      const wanted = this.filter.value.toLowerCase();
+      const objects = this.data.objects.filter((object) => object.name.toLowerCase().includes(wanted));
+      const at = objects.findIndex((object) => object.number === touched);
+      const first = Math.max(0, Math.min(at - MOST_OBJECT_ROWS / 2, objects.length - MOST_OBJECT_ROWS));
+      const shown = objects.slice(first, first + MOST_OBJECT_ROWS);
+      this.body.replaceChildren(...shown.map((object) => this.row(object)));
+      this.note.textContent = [
+        shown.length < objects.length && `Showing ${shown.length} of ${grouped(objects.length)} objects.`,
+        objects.length === 0 && "No object to show.",
+        this.data.unlisted > 0 && `${grouped(this.data.unlisted)} more are never touched.`,
+      ].filter(Boolean).join(" ");
+      if (at >= 0) {
+        this.values.scrollTop = this.body.children[at - first].offsetTop - this.values.clientHeight / 2;
+      }
+    }
+
+    row({ number, name, type, changes }) {
+      const change = 2 * lastAtMost(changes.length / 2, (i) => changes[2 * i], this.index);
+      const was = changes[change] === this.index ? `was ${this.data.texts[changes[change - 1]]}` : "";
+      const row = element("tr", number === this.touched ? "touched" : "");
+      row.append(
+        element("th", "", name),
+        element("td", "type", type),
+        element("td", "value", this.data.texts[changes[change + 1]]),
+        element("td", "was", was));
+      return row;
+    }
+  }
+
+  /** The chart of one trace, and the column that is selected in it. */
+  class Timeline {
+    constructor(root, data, id) {
+      Object.assign(this, layOut(data), { root, id, loop: data.loop, drawn: new Map() });
+      this.scroller = root.querySelector(".scroller");
+      this.track = root.querySelector(".track");
+      this.slider = root.querySelector("input[type=range]");
+      this.memory = new MemoryPanel(root.querySelector(".memory"), data);
+      this.top = RULER + (this.loop < 0 ? 0 : 16);
+      this.track.classList.toggle("looping", this.loop >= 0);
+      this.track.style.width = `${this.width}px`;
+      this.track.style.height = `${this.top + this.names.length * ROW}px`;
+      const names = root.querySelector(".names");
+      names.style.paddingTop = `${this.top}px`;
+      names.append(...this.names.map((name) => element("div", "", name)));
+      root.querySelector("[data-key=k]").hidden = !this.columns.some((column) => column.kind === "crash");
+      this.slider.max = this.columns.length - 1;
+      this.listen();
+      this.select(this.columns.length - 1);
+    }
+
+    listen() {
+      this.scroller.addEventListener("scroll", () => this.draw());
+      new ResizeObserver(() => this.draw()).observe(this.scroller);
+      this.slider.addEventListener("input", () => this.select(Number(this.slider.value)));
+      this.scroller.addEventListener("keydown", (event) => {
+        if (!event.altKey && !event.ctrlKey && !event.metaKey && this.press(event.key)) {
+          event.preventDefault();
+        }
+      });
+      this.root.addEventListener("click", ({ target }) => {
+        const column = target.closest(".column");
+        if (column) {
+          this.select(Number(column.dataset.index));
+        } else {
+          this.press(target.dataset.key);
+        }
+      });
+    }
+
+    /** Says whether the key means something here. */
+    press(key) {
+      const page = Math.max(10, Math.round(this.columns.length / 20));
+      const move = {
+        ArrowLeft: () => this.index - 1,
+        ArrowRight: () => this.index + 1,
+        PageUp: () => this.index - page,
+        PageDown: () => this.index + page,
+        Home: () => 0,
+        End: () => Infinity,
+        k: () => this.nextKill(1),
+        K: () => this.nextKill(-1),
+      }[key];
+      if (move) {
+        this.select(Math.max(0, Math.min(this.columns.length - 1, move())));
+      }
+      return Boolean(move);
+    }
+
+    nextKill(direction) {
+      const count = this.columns.length;
+      for (let distance = 1; distance < count; distance++) {
+        const index = (this.index + direction * distance + count) % count;
+        if (this.columns[index].kind === "crash") {
+          return index;
+        }
+      }
+      return this.index;
+    }
+
+    select(index) {
+      this.index = index;
+      const column = this.columns[index];
+      const end = index === this.columns.length - 1 ? this.width : column.left + column.width + MARGIN_PIXELS;
+      const least = end - this.scroller.clientWidth;
+      this.scroller.scrollLeft = Math.min(column.left - MARGIN_PIXELS, Math.max(least, this.scroller.scrollLeft));
+      this.draw();
+      this.scroller.setAttribute("aria-activedescendant", `${this.id}-${index}`);
+      this.slider.value = index;
+      this.slider.setAttribute("aria-valuetext", `${this.title(column)}: ${column.text}`);
+      this.describe(column);
+      this.memory.show(index, column.object);
+    }
+
+    title({ kind, process, event, life }) {
+      const who = process === ALL ? "all processes" : `${this.names[process]}, life ${life}`;
+      return kind === "gap" ? "Too long to show" : event < 0 ? who : `Event ${grouped(event)} · ${who}`;
+    }
+
+    describe(column) {
+      const { kind, site } = column;
+      const show = (selector, text) => (this.root.querySelector(selector).textContent = text);
+      show(".selected h4", this.title(column));
+      show(".what", column.text);
+      // A decision or a kill has no line of its own, so it shows that of the life's last step.
+      const before = site || kind === "gap" ? undefined : this.lastStep(column);
+      const where = site ? `at ${column.place}` : before?.site ? `after the step at ${before.place}` : "";
+      const effect = "Local state is lost, and shared memory stays. A new life starts from the top.";
+      show(".where", kind === "crash" ? [where, effect].filter(Boolean).join(". ") : where);
+      const { source = [], first, line } = site ?? before?.site ?? {};
+      this.root.querySelector(".source").replaceChildren(...source.map((text, i) =>
+        element("div", first + i === line ? "here" : "", `${String(first + i).padStart(4)}  ${text}`)));
+    }
+
+    lastStep({ kind, process }) {
+      if (process === ALL || (kind === "mark" && this.columns[this.index].text.startsWith("calls "))) {
+        return undefined;
+      }
+      for (let index = this.index - 1; index >= 0; index--) {
+        const earlier = this.columns[index];
+        if (earlier.rows.includes(process) && ["step", "crash", "gap"].includes(earlier.kind)) {
+          return earlier;
+        }
+      }
+      return undefined;
+    }
+
+    /** Keeps the nodes that stay in view, so that a scroll does not swallow a click. */
+    draw() {
+      const from = this.scroller.scrollLeft - 200;
+      const to = from + this.scroller.clientWidth + 400;
+      const wanted = new Map();
+      const want = (key, make) => wanted.set(key, this.drawn.get(key) ?? make());
+      const inView = (items, visit) => {
+        for (let i = lastAtMost(items.length, (k) => items[k].left, from); items[i]?.left < to; i++) {
+          visit(items[i], i);
+        }
+      };
+      this.lives.forEach((lives, row) =>
+        inView(lives, (life, i) => want(`${row}/${i}`, () => this.lifeNode(life, row))));
+      if (this.loop >= 0) {
+        want("loop", () => this.loopNode());
+      }
+      inView(this.columns, (_, index) => want(index, () => this.columnNode(index)));
+      want(this.index, () => wanted.get(this.index) ?? this.columnNode(this.index));
+      const nodes = [...wanted.values()];
+      if (nodes.length !== this.drawn.size || nodes.some((node) => !node.isConnected)) {
+        this.track.replaceChildren(...nodes);
+      }
+      this.drawn = wanted;
+      for (const node of this.track.querySelectorAll(".column")) {
+        node.setAttribute("aria-selected", Number(node.dataset.index) === this.index);
+      }
+    }
+
+    lifeNode({ number, left, right }, row) {
+      const end = right ? { width: right - left } : { right: MARGIN_PIXELS / 2 };
+      const node = element("div", "life", "", { left, top: this.top + row * ROW, ...end });
+      node.setAttribute("aria-hidden", true);
+      node.append(element("span", "", `life ${number}`));
+      return node;
+    }
+
+    loopNode() {
+      const node = element("div", "loop", "", { left: this.columns[this.loop]?.left ?? this.width, right: 0 });
+      node.append(element("span", "", "repeats for ever"));
+      return node;
+    }
+
+    columnNode(index) {
+      const column = this.columns[index];
+      const node = element("div", `column ${column.kind}`, "", { left: column.left, width: column.width });
+      node.id = `${this.id}-${index}`;
+      node.dataset.index = index;
+      node.setAttribute("role", "option");
+      node.setAttribute("aria-label", `${this.title(column)}: ${column.text} ${column.place}`);
+      node.setAttribute("aria-posinset", index + 1);
+      node.setAttribute("aria-setsize", this.columns.length);
+      node.append(element("div", "number", column.event < 0 ? "" : grouped(column.event)));
+      for (const row of column.rows) {
+        const cell = element("div", "cell", "", { top: this.top + row * ROW + 18 });
+        cell.append(...column.lines.map((line) => element("span", "", line)));
+        if (column.label) {
+          cell.append(element("small", "", column.label));
+        }
+        node.append(cell);
+      }
+      return node;
+    }
+  }
+
+  function start(violation, number) {
+    const script = violation.querySelector("script");
+    const data = JSON.parse(script.textContent);
+    if (data.columns.length > 0) {
+      const root = document.getElementById("timeline").content.firstElementChild.cloneNode(true);
+      script.after(root);
+      new Timeline(root, data, `timeline-${number}`);
+      violation.querySelector(".as-text").open = false;
+    }
+  }
+
+  const violations = [...document.querySelectorAll(".violation")];
+  const nearby = new IntersectionObserver((entries) => {
+    for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+      nearby.unobserve(target);
+      start(target, violations.indexOf(target));
+    }
+  }, { rootMargin: "1000px" });
+  violations.forEach((violation, i) => (i < EAGER_TIMELINES ? start(violation, i) : nearby.observe(violation)));
+
+  const theme = document.getElementById("theme");
+  const system = matchMedia("(prefers-color-scheme: dark)");
+  const chosen = document.documentElement.dataset;
+  const isDark = () => (chosen.theme ? chosen.theme === "dark" : system.matches);
+  const showTheme = () => theme.setAttribute("aria-pressed", isDark());
+  theme.addEventListener("click", () => {
+    chosen.theme = isDark() ? "light" : "dark";
+    showTheme();
+  });
+  system.addEventListener("change", showTheme);
+  showTheme();
+  theme.hidden = false;
+})();

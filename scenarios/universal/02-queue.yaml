@@ -1,0 +1,5 @@
+# The same construction gives a queue.
+protocol: dev.ninelives.scenarios.internal.universal.UniversalQueue
+model: queue
+properties: [wait-freedom]
+crashes: {budget: 2}

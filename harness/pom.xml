@@ -55,6 +55,13 @@
       <artifactId>edn-java</artifactId>
       <version>0.7.1</version>
     </dependency>
+    <!-- Only the container backend uses it. Its users add it to their own build. -->
+    <dependency>
+      <groupId>org.testcontainers</groupId>
+      <artifactId>testcontainers</artifactId>
+      <version>2.0.5</version>
+      <optional>true</optional>
+    </dependency>
     <!-- Only ScenarioFolder uses it, and takes whichever release the user's build has. -->
     <dependency>
       <groupId>org.junit.jupiter</groupId>

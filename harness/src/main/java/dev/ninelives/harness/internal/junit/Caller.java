@@ -1,5 +1,6 @@
 package dev.ninelives.harness.internal.junit;
 
+import dev.ninelives.harness.internal.process.TestClassPath;
 import dev.ninelives.harness.internal.result.OutputFolder;
 import dev.ninelives.harness.internal.scenario.Value;
 import java.nio.file.Files;

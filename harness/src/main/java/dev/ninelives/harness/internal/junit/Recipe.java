@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.junit;
 
 import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.process.TestClassPath;
 import dev.ninelives.harness.internal.result.OutputFolder;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.harness.internal.scenario.ScenarioFiles;

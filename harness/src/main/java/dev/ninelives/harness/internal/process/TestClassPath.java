@@ -1,6 +1,5 @@
-package dev.ninelives.harness.internal.junit;
+package dev.ninelives.harness.internal.process;
 
-import dev.ninelives.harness.internal.process.ClassPaths;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.net.URL;
@@ -21,14 +20,14 @@ import org.jspecify.annotations.Nullable;
  * The jars and folders that a test can load from. Test runners pass them in a system property, in a
  * class loader of their own, or in the manifest of a temporary jar, which a replay must outlive.
  */
-final class TestClassPath {
+public final class TestClassPath {
   private final Set<Path> seen = new HashSet<>();
   private final List<String> entries = new ArrayList<>();
 
   private TestClassPath() {}
 
   /** Returns absolute paths that exist, and that hold {@code classes} among the rest. */
-  static List<String> of(List<Class<?>> classes) {
+  public static List<String> of(List<Class<?>> classes) {
     TestClassPath path = new TestClassPath();
     classes.forEach(type -> path.addLoader(type.getClassLoader()));
     path.addLoader(Thread.currentThread().getContextClassLoader());
@@ -43,7 +42,7 @@ final class TestClassPath {
     return List.copyOf(path.entries);
   }
 
-  static @Nullable String homeOf(Class<?> type) {
+  public static @Nullable String homeOf(Class<?> type) {
     ClassLoader loader = type.getClassLoader();
     return loader == null ? null : ClassPaths.find(type.getName(), loader);
   }

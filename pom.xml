@@ -29,6 +29,8 @@
     <!-- With true, a test that lacks Docker, Slurm, Chromium or ../shared fails in place of skipping. -->
     <ninelives.requireAll>false</ninelives.requireAll>
     <classes.folder>classes</classes.folder>
+    <javadoc.excluded>*.internal:*.internal.*</javadoc.excluded>
+    <javadoc.lint>all,-missing</javadoc.lint>
     <argLine/>
   </properties>
 
@@ -248,6 +250,36 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <excludePackageNames>${javadoc.excluded}</excludePackageNames>
+              <doclint>${javadoc.lint}</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <legacyMode>true</legacyMode>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

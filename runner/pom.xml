@@ -11,6 +11,9 @@
 
   <properties>
     <module.name>dev.ninelives.runner</module.name>
+    <!-- All of it is internal, and a Javadoc jar cannot be empty. -->
+    <javadoc.excluded>none</javadoc.excluded>
+    <javadoc.lint>none</javadoc.lint>
   </properties>
 
   <dependencies>

@@ -30,6 +30,9 @@ final class ScenarioSection {
     if (counts != null && counts.trials() > 0) {
       outcomes(counts, result.about().properties().contains(Property.AGREEMENT), html);
       CrashMap.write(result, counts, html);
+    } else if (result.search() != null) {
+      html.add(
+          "<p class=\"hint\">A search has no trials to count. <code>ninelives run</code> adds outcomes and a map of crashes.</p>\n");
     }
     html.add("</section>\n");
   }
@@ -117,6 +120,9 @@ final class ScenarioSection {
           <p class="hint">What p0, p1, … decided. <code>10/20</code> is a process whose lives \
           decided differently, and <code>-</code> one that had not decided.</p>
           """);
+    } else {
+      html.add(
+          "<p class=\"hint\">A trial either finished, or broke the property that is named.</p>\n");
     }
     int open = Math.min(OPEN_OUTCOMES, rows.size());
     outcomeTable(rows.subList(0, open), counts.trials(), html);

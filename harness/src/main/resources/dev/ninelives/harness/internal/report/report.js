@@ -7,6 +7,7 @@
   const MOST_CHARACTERS = 34;
   const MARGIN_PIXELS = 8;
   const MOST_OBJECT_ROWS = 60;
+  const OVERVIEW_SLOTS = 400;
   const EAGER_TIMELINES = 12;
   const pixels = (name) => parseFloat(getComputedStyle(document.documentElement).getPropertyValue(name));
   const ROW = pixels("--row");
@@ -118,6 +119,31 @@
     }
   }
 
+  /** The whole trace in a strip, which shows where the kills are and which part is in view. */
+  class Overview {
+    constructor(svg, columns, rows) {
+      Object.assign(this, { svg, rows });
+      svg.setAttribute("viewBox", `0 0 ${columns.length} ${rows}`);
+      const slot = Math.ceil(columns.length / OVERVIEW_SLOTS);
+      const boxes = { ticks: new Set(), kills: new Set() };
+      columns.forEach((column, index) => {
+        for (const row of column.rows) {
+          boxes[column.kind === "crash" ? "kills" : "ticks"]
+            .add(`M${index - (index % slot) + 0.1} ${row + 0.25}h${slot - 0.2}v.5h${0.2 - slot}z`);
+        }
+      });
+      for (const [name, paths] of Object.entries(boxes)) {
+        svg.querySelector(`.${name}`).setAttribute("d", [...paths].join(""));
+      }
+    }
+
+    show(first, last, selected) {
+      this.svg.querySelector(".in-view").setAttribute("x", first);
+      this.svg.querySelector(".in-view").setAttribute("width", last - first + 1);
+      this.svg.querySelector(".cursor").setAttribute("d", `M${selected + 0.5} 0v${this.rows}`);
+    }
+  }
+
   /** The chart of one trace, and the column that is selected in it. */
   class Timeline {
     constructor(root, data, id) {
@@ -126,6 +152,7 @@
       this.track = root.querySelector(".track");
       this.slider = root.querySelector("input[type=range]");
       this.memory = new MemoryPanel(root.querySelector(".memory"), data);
+      this.overview = new Overview(root.querySelector("svg"), this.columns, this.names.length);
       this.top = RULER + (this.loop < 0 ? 0 : 16);
       this.track.classList.toggle("looping", this.loop >= 0);
       this.track.style.width = `${this.width}px`;
@@ -191,9 +218,10 @@
     select(index) {
       this.index = index;
       const column = this.columns[index];
-      const end = index === this.columns.length - 1 ? this.width : column.left + column.width + MARGIN_PIXELS;
-      const least = end - this.scroller.clientWidth;
-      this.scroller.scrollLeft = Math.min(column.left - MARGIN_PIXELS, Math.max(least, this.scroller.scrollLeft));
+      const { scrollLeft, clientWidth } = this.scroller;
+      if (column.left < scrollLeft || column.left + column.width > scrollLeft + clientWidth) {
+        this.scroller.scrollLeft = column.left + (column.width - clientWidth) / 2;
+      }
       this.draw();
       this.scroller.setAttribute("aria-activedescendant", `${this.id}-${index}`);
       this.slider.value = index;
@@ -237,8 +265,9 @@
 
     /** Keeps the nodes that stay in view, so that a scroll does not swallow a click. */
     draw() {
-      const from = this.scroller.scrollLeft - 200;
-      const to = from + this.scroller.clientWidth + 400;
+      const { scrollLeft, clientWidth } = this.scroller;
+      const from = scrollLeft - 200;
+      const to = scrollLeft + clientWidth + 200;
       const wanted = new Map();
       const want = (key, make) => wanted.set(key, this.drawn.get(key) ?? make());
       const inView = (items, visit) => {
@@ -258,6 +287,8 @@
         this.track.replaceChildren(...nodes);
       }
       this.drawn = wanted;
+      const at = (x) => lastAtMost(this.columns.length, (i) => this.columns[i].left, x);
+      this.overview.show(at(scrollLeft), at(scrollLeft + clientWidth), this.index);
       for (const node of this.track.querySelectorAll(".column")) {
         node.setAttribute("aria-selected", Number(node.dataset.index) === this.index);
       }

@@ -1,0 +1,139 @@
+package dev.ninelives.scenarios;
+
+import dev.ninelives.harness.internal.check.Breach;
+import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.result.Counts;
+import dev.ninelives.harness.internal.result.Result;
+import dev.ninelives.harness.internal.result.Violation;
+import dev.ninelives.harness.internal.scenario.Expectation;
+import dev.ninelives.harness.internal.trace.Trace;
+import dev.ninelives.objects.Memory;
+import dev.ninelives.objects.internal.Declaration;
+import dev.ninelives.objects.internal.Layout;
+import dev.ninelives.objects.internal.ObjectType;
+import dev.ninelives.objects.internal.Operation;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Results made by hand, for the tests of the reports. */
+final class SampleResults {
+  /** Would run, load or break something if it were not kept as text. */
+  static final String MARKUP =
+      "</script></title></pre><img src=x onerror=\"document.title='ran'\"><!-- ]]> &amp; {} ' é😀";
+
+  static final Expectation PASS = new Expectation(null, false);
+  static final Expectation AGREEMENT = new Expectation(Property.AGREEMENT, false);
+  static final Layout LAYOUT = layout("A", "B");
+
+  private SampleResults() {}
+
+  static Layout layout(String... registers) {
+    return new Layout(
+        2,
+        Stream.of(registers)
+            .map(name -> new Declaration(name, ObjectType.REGISTER, Memory.EMPTY, 1, ""))
+            .toList());
+  }
+
+  static Entry.Step write(int process, int object, long value, String site) {
+    return new Entry.Step(process, object, Operation.WRITE, value, 0, 0, 0, site);
+  }
+
+  static Trace shortTrace() {
+    return new Trace(
+        LAYOUT,
+        List.of(
+            write(0, 0, 10, "P.java:2"),
+            new Entry.Crash(0),
+            write(1, 1, Long.MAX_VALUE, "P.java:3"),
+            new Entry.Crash(Entry.ALL),
+            write(0, 0, 30, "P.java:2"),
+            new Entry.Decided(0, 30),
+            new Entry.Finished(0)));
+  }
+
+  /** Event n writes n to A, except that every thousandth is a crash of p0. */
+  static Trace longTrace(int events) {
+    return new Trace(
+        LAYOUT,
+        IntStream.rangeClosed(1, events)
+            .<Entry>mapToObj(
+                n -> n % 1000 == 0 ? new Entry.Crash(0) : write(n % 2, 0, n, "P.java:2"))
+            .toList());
+  }
+
+  static Counts counts(String strategy, Map<Counts.Spot, Counts.Hits> spots) {
+    SortedMap<String, Long> outcomes = new TreeMap<>(Map.of("10 10", 250L, "20 20", 1750L));
+    return new Counts(
+        strategy, 1, 2000, 7, 3, 0, strategy.equals("free") ? 5 : -1, outcomes, spots);
+  }
+
+  static Result passing(String name, Expectation expectation, Counts counts) {
+    return result(name, expectation, List.of(), counts, LAYOUT);
+  }
+
+  static Result failing(String name, Expectation expectation, Trace trace) {
+    Breach breach = new Breach(Property.AGREEMENT, "p0 decided 10, then 30");
+    Path replay = Path.of("my out/agreement.yaml");
+    Violation violation = new Violation(breach, trace, Violation.Standing.CONFIRMED, replay, null);
+    return result(name, expectation, List.of(violation), null, trace.layout());
+  }
+
+  static Result result(
+      String name,
+      Expectation expectation,
+      List<Violation> violations,
+      Counts counts,
+      Layout layout) {
+    Result.About about =
+        about("suite/" + name + ".yaml", name, expectation, "P.java", "one\ntwo\nthree\n");
+    return new Result(
+        about, "2,000 trials", violations, true, null, counts, null, layout, List.of(), 1.5);
+  }
+
+  /** Has {@code text} in every place that a user can fill. */
+  static Result filledWith(String text) {
+    Layout layout = layout(text);
+    Trace trace =
+        new Trace(
+            layout,
+            List.of(
+                new Entry.Invoked(0, text, List.of(text)),
+                write(0, 0, 1, text + ":1"),
+                new Entry.Returned(0, text),
+                new Entry.Failed(0, text)));
+    Path file = Path.of(text.replaceAll("[^ -~]", ""));
+    Breach breach = new Breach(Property.WAIT_FREEDOM, text);
+    Map<Counts.Spot, Counts.Hits> spots =
+        Map.of(new Counts.Spot(text + ":1", 0, Operation.WRITE), new Counts.Hits(1, 1));
+    return new Result(
+        about(text, text, PASS, text, text),
+        text,
+        List.of(new Violation(breach, trace, Violation.Standing.CONFIRMED, file, file)),
+        false,
+        text,
+        new Counts("random", 1, 1, 1, 1, 1, -1, new TreeMap<>(Map.of(text, 1L)), spots),
+        null,
+        layout,
+        List.of(text),
+        0);
+  }
+
+  private static Result.About about(
+      String file, String name, Expectation expectation, String sourceName, String source) {
+    return new Result.About(
+        file,
+        name,
+        Map.of(),
+        expectation,
+        Set.of(Property.AGREEMENT, Property.VALIDITY),
+        new TreeMap<>(Map.of(sourceName, source)));
+  }
+}

@@ -35,7 +35,7 @@ class ParameterTest {
   @Test
   void namesAndChoicesMatchInAnyLetterCase() {
     DeclaringMemory memory = new DeclaringMemory(2);
-    Consensus unused = new GolabIndependent(memory, given("Base", "QUEUE", "F", "2"));
+    new GolabIndependent(memory, given("Base", "QUEUE", "F", "2"));
 
     assertThat(memory.seal().objects())
         .filteredOn(object -> object.type() == ObjectType.QUEUE)

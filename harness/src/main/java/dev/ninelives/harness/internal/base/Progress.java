@@ -7,4 +7,7 @@ public interface Progress {
 
   /** Reports the state of the work. The total is 0 if it is not known. */
   void report(long done, long total, String status);
+
+  /** Says why the work may be slow. It is shown once the work has lasted for a while. */
+  default void warn(String cause) {}
 }

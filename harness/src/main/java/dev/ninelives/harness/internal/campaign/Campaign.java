@@ -4,13 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ninelives.harness.internal.base.BedFault;
 import dev.ninelives.harness.internal.base.Progress;
-import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.explore.Cover;
 import dev.ninelives.harness.internal.explore.Findings;
 import dev.ninelives.harness.internal.explore.Job;
+import dev.ninelives.harness.internal.ledger.Suspect;
 import dev.ninelives.harness.internal.load.StaticState;
-import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.harness.internal.schedule.Pilot;
 import dev.ninelives.harness.internal.schedule.RandomStrategy;
 import dev.ninelives.harness.internal.schedule.Scale;
@@ -20,63 +19,61 @@ import dev.ninelives.harness.internal.trial.Rig;
 import dev.ninelives.harness.internal.trial.TrialRunner;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** The trials of one strategy under step control, and the best violation of each property. */
 final class Campaign {
   private final Target target;
   private final Rig rig;
+  private final Evidence evidence;
   private final Progress progress;
-  private final Tally tally;
+  private final Map<Property, Suspect> suspects;
   private final TrialRunner runner;
   private final int lanes;
-  private final List<Findings.Counterexample> explored = new ArrayList<>();
-  private String description;
-  private long killsBefore;
 
-  Campaign(Target target, Rig rig, Progress progress) {
+  /** Adds what it finds to {@code suspects}. */
+  Campaign(
+      Target target,
+      Rig rig,
+      Evidence evidence,
+      Progress progress,
+      Map<Property, Suspect> suspects) {
     this.target = target;
     this.rig = rig;
+    this.evidence = evidence;
     this.progress = progress;
-    tally = new Tally(rig.shape().decides(), rig.crashes().budget());
+    this.suspects = suspects;
     lanes = LaneCount.of(target, rig.crashes(), false);
     runner = new TrialRunner(rig, lanes);
-    description = target.scenario().sampling().strategy().label();
   }
 
-  /** Runs the scenario's strategy, and writes the figures and the violations into the draft. */
-  void run(Draft draft, Evidence evidence) {
-    Scenario.Sampling sampling = target.scenario().sampling();
-    boolean complete = false;
+  /** Runs the scenario's strategy, and confirms what it finds, also if it is cut short. */
+  void run(Course course, Draft draft) {
+    List<Findings.Counterexample> explored = new ArrayList<>();
     try {
-      switch (sampling.strategy()) {
-        case SWEEP -> runAll(sweep());
-        case COVER -> cover();
-        default -> runAll(random(sampling.trials()));
+      switch (target.scenario().sampling().strategy()) {
+        case SWEEP -> follow(sweep(), course);
+        case COVER -> {
+          try (Cover cover = new Cover(target.job(rig.crashes(), Job.Goal.KEEP_GOING), progress)) {
+            explored.addAll(cover.findings().violations());
+            follow(new CoverStrategy(cover), course);
+          }
+        }
+        default -> follow(random(course.trials()), course);
       }
-      complete = true;
     } catch (BedFault e) {
       draft.leaveOpen(e.getMessage());
     }
     draft.leaveOpen(runner.hang());
-    draft.count(
-        tally.counts(
-            sampling.strategy().label(), sampling.seed(), runner.kills() - killsBefore, -1));
-    draft.cover(
-        Text.count(tally.trials(), "trial")
-            + " ("
-            + description
-            + ") with "
-            + rig.crashes().describe(),
-        complete);
-    tally.suspects().keySet().forEach(property -> shrinkAndConfirm(property, evidence));
+    suspects.keySet().forEach(this::shrinkAndConfirm);
     // A loop may lie on the covered transitions without any one trial staying in it.
     explored.stream()
-        .filter(found -> !tally.suspects().containsKey(found.breach().property()))
+        .filter(found -> !suspects.containsKey(found.breach().property()))
         .forEach(evidence::confirmExplored);
   }
 
@@ -90,28 +87,30 @@ final class Campaign {
         (plan, trial, outcome) -> {
           scale[0] = Scale.of(trial);
           if (!rig.crashes().firstAccess()) {
-            tally.offer(outcome);
+            Suspect.offer(outcome, suspects);
           }
         });
     return scale[0];
   }
 
-  /** Runs random trials, and says which properties some of them broke. */
-  Set<Property> search(long trials) {
-    runAll(random(trials));
-    return tally.suspects().keySet();
+  /** Runs random trials for their violations alone. */
+  void search(long trials) {
+    Strategy random = random(trials);
+    runner.run(
+        LongStream.range(0, trials).mapToObj(random::plan).iterator(),
+        false,
+        (plan, trial, outcome) -> Suspect.offer(outcome, suspects));
   }
 
-  void shrinkAndConfirm(Property property, Evidence evidence) {
+  void shrinkAndConfirm(Property property) {
     progress.report(0, 0, "shrinking the violation of " + property.label());
-    Suspect suspect = requireNonNull(tally.suspects().get(property));
+    Suspect suspect = requireNonNull(suspects.get(property));
     // The guesses of a campaign with one lane may share JVMs, since the result runs alone.
     boolean alone = target.statics().reach() == StaticState.Reach.JVM;
     evidence.confirm(Shrinker.shrink(suspect, rig, alone ? 1 : Math.max(lanes, 100)));
   }
 
   private Strategy random(long trials) {
-    description = "random, seed " + target.scenario().sampling().seed();
     return new RandomStrategy(
         trials, target.scenario().sampling().seed(), rig.processes(), rig.crashes(), pilot());
   }
@@ -137,35 +136,32 @@ final class Campaign {
     return sweep;
   }
 
-  private void cover() {
-    try (Cover cover = new Cover(target.job(rig.crashes(), Job.Goal.KEEP_GOING), progress)) {
-      explored.addAll(cover.findings().violations());
-      runAll(new CoverStrategy(cover));
-    }
-  }
-
-  private void runAll(Strategy strategy) {
-    description = strategy.describe();
-    killsBefore = runner.kills();
-    long units = strategy.units();
+  private void follow(Strategy strategy, Course course) {
     // Trials that follow from others come a generation later, so a chunk of those is many batches.
     int perUnit = strategy.trialsPerUnit();
-    long chunk = perUnit == 1 ? lanes : Math.max(1, 20L * lanes / perUnit);
-    for (long first = 0; first < units; first += chunk) {
-      long done = first;
-      long end = Math.min(units, first + chunk);
+    course.run(
+        strategy.units(),
+        perUnit == 1 ? lanes : Math.max(1, 20L * lanes / perUnit),
+        "(" + strategy.describe() + ") with " + rig.crashes().describe(),
+        () -> new Tally(target, rig.crashes().budget()),
+        (units, more, tally) -> runChunk(units.mapToObj(strategy::plan).iterator(), more, tally),
+        () -> suspects.values().forEach(evidence::saveForNow));
+  }
+
+  private @Nullable String runChunk(Iterator<Strategy.Plan> plans, boolean more, Tally tally) {
+    long killsBefore = runner.kills();
+    try {
       runner.run(
-          LongStream.range(first, end).mapToObj(strategy::plan).iterator(),
-          end < units,
+          plans,
+          more,
           (plan, trial, outcome) -> {
             plan.verify(trial.entries());
             tally.add(outcome);
-            tally.offer(outcome);
-            if (tally.trials() % 64 == 1 || lanes < 64) {
-              progress.report(
-                  perUnit == 1 ? tally.trials() : done, units, Text.count(tally.trials(), "trial"));
-            }
+            Suspect.offer(outcome, suspects);
           });
+      return runner.hang();
+    } finally {
+      tally.addKills(runner.kills() - killsBefore);
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.result.Counts;
 import dev.ninelives.harness.internal.result.Result;
 import dev.ninelives.harness.internal.result.Violation;
+import dev.ninelives.harness.internal.scenario.Expectation;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -23,6 +24,8 @@ final class Draft {
   private final List<String> notes = new ArrayList<>();
   private @Nullable Target target;
   private String covered = "nothing";
+  private boolean partial;
+  private double earlierSeconds;
   private boolean complete;
   private @Nullable Counts counts;
   private Result.@Nullable Search search;
@@ -31,9 +34,24 @@ final class Draft {
     this.scenario = scenario;
   }
 
-  Draft(Target target) {
+  /** Starts the result of a target, which may be {@code partial}: that of one shard. */
+  Draft(Target target, boolean partial) {
     this(target.scenario());
     this.target = target;
+    this.partial = partial;
+  }
+
+  /** Returns how long the work has taken, over all runs of a campaign that was resumed. */
+  double seconds() {
+    return earlierSeconds + (System.nanoTime() - startNanos) / 1e9;
+  }
+
+  void addEarlierSeconds(double seconds) {
+    earlierSeconds += seconds;
+  }
+
+  boolean has(Property property) {
+    return violations.containsKey(property);
   }
 
   long startNanos() {
@@ -58,7 +76,7 @@ final class Draft {
     violations.merge(
         violation.breach().property(),
         violation,
-        (earlier, later) -> later.counts() ? later : earlier);
+        (earlier, later) -> later.counts() || !earlier.counts() ? later : earlier);
   }
 
   void note(String note) {
@@ -77,7 +95,8 @@ final class Draft {
             scenario.file().toString(),
             scenario.name(),
             scenario.combination(),
-            scenario.expectation(),
+            new Expectation(
+                scenario.expectation().property(), scenario.expectation().only(), partial),
             target == null ? scenario.properties() : target.properties(),
             target == null ? new TreeMap<>() : target.sources()),
         covered,
@@ -88,6 +107,6 @@ final class Draft {
         search,
         target == null ? null : target.shape().layout(),
         List.copyOf(notes),
-        (System.nanoTime() - startNanos) / 1e9);
+        seconds());
   }
 }

@@ -1,9 +1,26 @@
 package dev.ninelives.harness.internal.campaign;
 
+import dev.ninelives.harness.internal.ledger.Roll;
+import dev.ninelives.harness.internal.ledger.Share;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
 /** What is to be done with a scenario that has no script. */
 public sealed interface Engine {
-  /** Runs its strategy on real processes. */
-  record Run() implements Engine {}
+  /**
+   * Runs its strategy on real processes.
+   *
+   * @param share which of the trials
+   * @param roll the scenario's place among those of its command
+   * @param length how long to go on, in place of a number of trials, or null
+   * @param resume whether to go on from the ledger of an earlier run
+   */
+  record Run(Share share, Roll roll, @Nullable Duration length, boolean resume) implements Engine {
+    /** Runs all the trials, from the start. */
+    public Run() {
+      this(Share.WHOLE, Roll.ALONE, null, false);
+    }
+  }
 
   /**
    * Checks every execution.

@@ -6,6 +6,7 @@ import dev.ninelives.harness.internal.check.Breach;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.explore.Findings;
 import dev.ninelives.harness.internal.history.OwnFormat;
+import dev.ninelives.harness.internal.ledger.Suspect;
 import dev.ninelives.harness.internal.report.TraceTable;
 import dev.ninelives.harness.internal.result.Shelf;
 import dev.ninelives.harness.internal.result.Violation;
@@ -17,6 +18,8 @@ import dev.ninelives.harness.internal.trial.Outcome;
 import dev.ninelives.harness.internal.trial.Rig;
 import dev.ninelives.harness.internal.trial.TrialRunner;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Confirms violations on processes of their own, and saves what replays them. */
@@ -25,6 +28,7 @@ final class Evidence {
   private final Rig rig;
   private final Shelf shelf;
   private final Draft draft;
+  private final Map<Property, Suspect> savedForNow = new EnumMap<>(Property.class);
 
   Evidence(Target target, Rig rig, Shelf shelf, Draft draft) {
     this.target = target;
@@ -47,6 +51,14 @@ final class Evidence {
   void acceptUnreplayed(Findings.Counterexample found) {
     Suspect suspect = Suspect.of(found);
     save(suspect, suspect.script(), stepsFor(found.trace()), Violation.Standing.NOT_REPLAYED, null);
+  }
+
+  /** Saves a suspect of a campaign that is still running, in case the command is killed. */
+  void saveForNow(Suspect suspect) {
+    Suspect before = savedForNow.put(suspect.breach().property(), suspect);
+    if (before == null || !before.script().equals(suspect.script())) {
+      save(suspect, suspect.script(), rig.limits().steps(), Violation.Standing.UNCONFIRMED, null);
+    }
   }
 
   /** Saves a trial that had its processes to itself, under the script that a user gave it. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.check.Breach;
 import dev.ninelives.harness.internal.check.Checks;
 import dev.ninelives.harness.internal.check.Monitor;
 import dev.ninelives.harness.internal.check.Verdict;
@@ -25,7 +26,9 @@ import dev.ninelives.harness.internal.trial.Outcome;
 import dev.ninelives.harness.internal.trial.Rig;
 import dev.ninelives.harness.internal.trial.TrialRunner;
 import dev.ninelives.harness.internal.worker.Workers;
+import dev.ninelives.runner.internal.trace.Entry;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One target, taken through one engine to its result. */
@@ -60,15 +63,17 @@ final class Examination {
     scenario = target.scenario();
   }
 
-  void carryOut(Engine engine) {
+  /** Runs the script if there is one, and else the strategy, as far as {@code course} says. */
+  void run(Course course) {
     Script script = scenario.script();
-    if (script != null) {
+    if (script == null) {
+      runStrategy(course);
+    } else if (course.hasFirstUnit()) {
       runScript(script);
-    } else if (engine instanceof Engine.Explore how) {
-      explore(how);
-      return;
     } else {
-      runStrategy();
+      draft.count(new Tally(target, 0).counts());
+      draft.cover("no trial: the first shard runs the script", true);
+      return;
     }
     if (model != null && draft.result().verdict() == Verdict.PASS) {
       model.requireOperations();
@@ -77,12 +82,10 @@ final class Examination {
 
   private void runScript(Script script) {
     Rig rig = rig(true);
-    long[] kills = {0};
-    Outcome outcome =
-        TrialRunner.alone(rig, new ScriptPlan(script, true, false), count -> kills[0] = count);
-    Tally tally = new Tally(target.shape().decides(), script.victims().size());
+    Tally tally = new Tally(target, script.victims().size());
+    Outcome outcome = TrialRunner.alone(rig, new ScriptPlan(script, true, false), tally::addKills);
     tally.add(outcome);
-    draft.count(tally.counts("script", scenario.sampling().seed(), kills[0], -1));
+    draft.count(tally.counts());
     draft.cover("1 scripted trial of " + Text.count(outcome.trace().events(), "event"), true);
     if (outcome.breach() != null) {
       evidence(rig).acceptScripted(outcome);
@@ -92,27 +95,26 @@ final class Examination {
     }
   }
 
-  private void runStrategy() {
+  private void runStrategy(Course course) {
     if (scenario.crashes().budget() == Crashes.UNBOUNDED) {
       draft.note("the unbounded budget is capped at " + CAPPED_BUDGET + " crashes in a trial");
     }
     String lanes = LaneCount.note(target);
     if (lanes != null) {
       draft.note(lanes);
+      progress.warn(lanes);
     }
     Rig rig = rig(true);
     if (scenario.sampling().strategy() != Scenario.StrategyName.FREE) {
-      new Campaign(target, rig, progress).run(draft, evidence(rig));
+      new Campaign(target, rig, evidence(rig), progress, course.suspects()).run(course, draft);
       return;
     }
-    new FreeCampaign(target, rig(false), new Campaign(target, rig, Progress.NONE), progress)
-        .run(
-            draft,
-            evidence(rig),
-            entries -> model == null ? null : model.judge(entries, Budget.DEFAULT).orElse(null));
+    Function<List<Entry>, @Nullable Breach> history =
+        entries -> model == null ? null : model.judge(entries, Budget.DEFAULT).orElse(null);
+    new FreeCampaign(target, rig(false), rig, evidence(rig), history).run(course, draft);
   }
 
-  private void explore(Engine.Explore how) {
+  void explore(Engine.Explore how) {
     Expectation expectation = scenario.expectation();
     Job.Goal goal = Job.Goal.FIRST_VIOLATION;
     if (how.keepGoing() || expectation.only()) {

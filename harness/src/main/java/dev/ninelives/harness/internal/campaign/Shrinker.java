@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.campaign;
 
 import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.ledger.Suspect;
 import dev.ninelives.harness.internal.schedule.Line;
 import dev.ninelives.harness.internal.schedule.Script;
 import dev.ninelives.harness.internal.schedule.ScriptPlan;

@@ -1,80 +1,73 @@
 package dev.ninelives.harness.internal.campaign;
 
-import dev.ninelives.harness.internal.check.Breach;
-import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.result.Counts;
+import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.harness.internal.trial.Outcome;
 import dev.ninelives.objects.internal.Notation;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** What the trials of a campaign add up to. The order in which they come makes no difference. */
-public final class Tally {
-  private static final int MOST_OUTCOMES = 10_000;
-
+/** What some trials add up to. The order in which they come makes no difference. */
+final class Tally {
   private final boolean decides;
   private final int budget;
+  private final String strategy;
+  private final long seed;
   private final SortedMap<String, Long> outcomes = new TreeMap<>();
   private final Map<Counts.Spot, long[]> spots = new HashMap<>();
-  private final Map<Property, Suspect> suspects = new EnumMap<>(Property.class);
+  private Runnable onTrial = () -> {};
   private long trials;
   private long crashes;
   private long fullBudget;
+  private long kills;
+  private long crashesInside;
 
-  Tally(boolean decides, int budget) {
-    this.decides = decides;
+  Tally(Target target, int budget) {
     this.budget = budget;
+    Scenario scenario = target.scenario();
+    decides = target.shape().decides();
+    strategy = scenario.script() == null ? scenario.sampling().strategy().label() : "script";
+    seed = scenario.sampling().seed();
+  }
+
+  /** Calls {@code listener} after the first trial, and then now and again. */
+  void onTrial(Runnable listener) {
+    onTrial = listener;
   }
 
   long trials() {
     return trials;
   }
 
-  /** Returns the best trial found for each broken property. */
-  Map<Property, Suspect> suspects() {
-    return suspects;
-  }
-
   void add(Outcome outcome) {
-    trials++;
     int own = countSteps(outcome.trace());
     crashes += own;
     fullBudget += own == budget ? 1 : 0;
-    String label = label(outcome);
-    outcomes.merge(
-        outcomes.size() < MOST_OUTCOMES || outcomes.containsKey(label) ? label : "other",
-        1L,
-        Long::sum);
-  }
-
-  /** Keeps a violation if it is the best so far for its property. */
-  void offer(Outcome outcome) {
-    Breach breach = outcome.breach();
-    Suspect best = breach == null ? null : suspects.get(breach.property());
-    if (breach != null && (best == null || outcome.trace().events() <= best.events())) {
-      suspects.merge(breach.property(), Suspect.of(outcome), Suspect::better);
+    outcomes.merge(label(outcome), 1L, Long::sum);
+    if (++trials % 100 == 1) {
+      onTrial.run();
     }
   }
 
-  Counts counts(String strategy, long seed, long kills, long crashesInside) {
+  void addKills(long count) {
+    kills += count;
+  }
+
+  void addCrashesInside(long count) {
+    crashesInside += count;
+  }
+
+  Counts counts() {
     Map<Counts.Spot, Counts.Hits> hits = new HashMap<>();
     spots.forEach((spot, pair) -> hits.put(spot, new Counts.Hits(pair[0], pair[1])));
+    long inside = strategy.equals("free") ? crashesInside : -1;
     return new Counts(
-        strategy,
-        seed,
-        trials,
-        crashes,
-        kills,
-        fullBudget,
-        crashesInside,
-        new TreeMap<>(outcomes),
-        hits);
+        strategy, seed, trials, crashes, kills, fullBudget, inside, new TreeMap<>(outcomes), hits);
   }
 
   /** Returns the number of crashes. */
@@ -82,7 +75,7 @@ public final class Tally {
     long[][] latest = new long[trace.layout().processes() + 1][];
     int own = 0;
     for (Entry entry : trace.entries()) {
-      if (entry instanceof Entry.Step step) {
+      if (entry instanceof Entry.Step step && !strategy.equals("free")) {
         Counts.Spot spot = new Counts.Spot(step.site(), step.object(), step.operation());
         latest[step.process()] = spots.computeIfAbsent(spot, unseen -> new long[2]);
         latest[step.process()][0]++;

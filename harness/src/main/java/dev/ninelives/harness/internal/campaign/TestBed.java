@@ -3,6 +3,7 @@ package dev.ninelives.harness.internal.campaign;
 import dev.ninelives.harness.internal.base.BadInput;
 import dev.ninelives.harness.internal.base.BedFault;
 import dev.ninelives.harness.internal.base.Progress;
+import dev.ninelives.harness.internal.ledger.Share;
 import dev.ninelives.harness.internal.linearize.Linearizability;
 import dev.ninelives.harness.internal.load.Sources;
 import dev.ninelives.harness.internal.process.Backend;
@@ -11,13 +12,13 @@ import dev.ninelives.harness.internal.process.LocalBackend;
 import dev.ninelives.harness.internal.process.WorkFolder;
 import dev.ninelives.harness.internal.result.OutputFolder;
 import dev.ninelives.harness.internal.result.Result;
-import dev.ninelives.harness.internal.result.ResultJson;
 import dev.ninelives.harness.internal.result.Shelf;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.harness.internal.worker.Pools;
 import dev.ninelives.harness.internal.worker.Workers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,28 +75,39 @@ public final class TestBed implements AutoCloseable {
    */
   public Result examine(Target target, Engine engine, OutputFolder out, Progress progress) {
     Scenario scenario = target.scenario();
-    try (Shelf shelf = out.claim(scenario.name(), scenario.file())) {
-      Draft draft = new Draft(target);
-      examine(target, engine, shelf, progress, draft);
-      Result result = draft.result();
-      try {
-        shelf.write("result.json", ResultJson.line(result) + "\n");
-        return result;
-      } catch (BedFault e) {
-        return result.leftOpen(String.valueOf(e.getMessage()));
+    Engine.Run how = engine instanceof Engine.Run run ? run : new Engine.Run();
+    Share share = how.share();
+    String suffix = share.isShard() ? ".shard-" + share.number() + "-of-" + share.count() : "";
+    if (Interruption.isRequested()) {
+      return unknown(scenario, new BedFault("interrupted"));
+    }
+    try (Shelf shelf = out.claim(scenario.name(), scenario.file(), suffix)) {
+      Draft draft = new Draft(target, share.isShard());
+      if (engine instanceof Engine.Explore search && scenario.script() == null) {
+        examine(target, examination -> examination.explore(search), shelf, progress, draft);
+        return shelf.save(draft.result());
       }
+      Course course = new Course(target, how, shelf, draft, progress);
+      examine(target, examination -> examination.run(course), shelf, progress, draft);
+      try {
+        course.save(draft.result());
+      } catch (BedFault e) {
+        draft.leaveOpen(e.getMessage());
+      }
+      return shelf.save(draft.result());
     } catch (BedFault e) {
       return unknown(scenario, e);
     }
   }
 
-  private void examine(Target target, Engine engine, Shelf shelf, Progress progress, Draft draft) {
+  private void examine(
+      Target target, Consumer<Examination> work, Shelf shelf, Progress progress, Draft draft) {
     boolean orderly = false;
     try (Backend local = new LocalBackend();
         Linearizability model = model(target, local)) {
-      Interruption.check();
+
       Workers workers = pools.workers(target.scenario().hosting(), target.subject().classPath());
-      new Examination(target, workers, folder, shelf, progress, draft, model).carryOut(engine);
+      work.accept(new Examination(target, workers, folder, shelf, progress, draft, model));
       String printed = workers.takeOutput();
       if (!printed.isBlank()) {
         draft.note("what the workers printed is in " + shelf.write("output.log", printed));

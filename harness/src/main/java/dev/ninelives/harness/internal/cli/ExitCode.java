@@ -3,6 +3,7 @@ package dev.ninelives.harness.internal.cli;
 import dev.ninelives.harness.internal.result.Result;
 import dev.ninelives.harness.internal.scenario.Expectation;
 import java.util.Collection;
+import java.util.List;
 
 /** The exit codes of the command. */
 final class ExitCode {
@@ -17,8 +18,13 @@ final class ExitCode {
     if (results.stream().anyMatch(result -> result.standing() == Expectation.Standing.MISSED)) {
       return NOT_AS_EXPECTED;
     }
-    return results.stream().allMatch(result -> result.standing() == Expectation.Standing.MET)
-        ? AS_EXPECTED
-        : UNKNOWN;
+    return results.stream().anyMatch(result -> result.standing() == Expectation.Standing.OPEN)
+        ? UNKNOWN
+        : AS_EXPECTED;
+  }
+
+  static int graver(int one, int other) {
+    List<Integer> rising = List.of(AS_EXPECTED, UNKNOWN, NOT_AS_EXPECTED, BAD_INPUT);
+    return rising.indexOf(one) > rising.indexOf(other) ? one : other;
   }
 }

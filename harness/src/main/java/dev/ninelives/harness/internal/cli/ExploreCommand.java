@@ -20,6 +20,7 @@ final class ExploreCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
   @Mixin private ScenarioOptions scenarios = new ScenarioOptions();
   @Mixin private ResultOptions results = new ResultOptions();
+  @Mixin private JobsOption jobs = new JobsOption();
 
   @Option(names = "--keep-going", description = "Finds the shortest violation of each property.")
   private boolean keepGoing;
@@ -30,6 +31,7 @@ final class ExploreCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Engine engine = new Engine.Explore(keepGoing, !noReplay);
-    return new Sitting(requireNonNull(spec).commandLine(), scenarios, results, engine).hold();
+    return new Sitting(requireNonNull(spec).commandLine(), scenarios, engine)
+        .hold(results, jobs.count());
   }
 }

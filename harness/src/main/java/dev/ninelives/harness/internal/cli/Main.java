@@ -17,7 +17,15 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {RunCommand.class, ExploreCommand.class, ListCommand.class, InspectCommand.class},
+    subcommands = {
+      RunCommand.class,
+      ExploreCommand.class,
+      ListCommand.class,
+      InspectCommand.class,
+      CheckCommand.class,
+      MergeCommand.class,
+      CompletionCommand.class
+    },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
       "0:every scenario ended as its expect says",

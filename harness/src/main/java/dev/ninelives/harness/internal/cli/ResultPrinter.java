@@ -1,39 +1,55 @@
 package dev.ninelives.harness.internal.cli;
 
+import dev.ninelives.harness.internal.base.BedFault;
 import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.report.Reports;
 import dev.ninelives.harness.internal.report.TextReport;
+import dev.ninelives.harness.internal.result.OutputFolder;
 import dev.ninelives.harness.internal.result.Result;
 import dev.ninelives.harness.internal.result.ResultJson;
 import dev.ninelives.harness.internal.scenario.Expectation;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
 
-/** Prints results as they come, and a line on all of them at the end. */
+/** Prints results as they come, and at the end writes the reports and a line on all of them. */
 final class ResultPrinter {
   private final PrintWriter out;
+  private final PrintWriter err;
   private final boolean json;
   private final List<Result> results = new ArrayList<>();
+  private int codeOfComplaints = ExitCode.AS_EXPECTED;
 
-  ResultPrinter(PrintWriter out, boolean json) {
-    this.out = out;
+  ResultPrinter(CommandLine command, boolean json) {
+    out = command.getOut();
+    err = command.getErr();
     this.json = json;
   }
 
   void print(Result result) {
     results.add(result);
-    // The launcher says how it was called, so that a printed command can be pasted.
-    String command = TextReport.shellWord(System.getProperty("ninelives.command", "ninelives"));
-    out.println(json ? ResultJson.line(result) : TextReport.of(result, command) + "\n");
+
+    ProgressDisplay.makeRoom(err);
+    out.println(json ? ResultJson.line(result) : TextReport.of(result, commandLine()) + "\n");
     out.flush();
   }
 
-  List<Result> results() {
-    return results;
+  /** Reports something that belongs to no one result, and makes it count in the exit code. */
+  void complain(String message, int code) {
+    ProgressDisplay.makeRoom(err);
+    err.println(Text.printableLines(message));
+    err.flush();
+    codeOfComplaints = ExitCode.graver(codeOfComplaints, code);
   }
 
   /** Prints the last lines, and returns the exit code. */
-  int finish() {
+  int finish(OutputFolder folder) {
+    if (!results.isEmpty()) {
+      writeReports(folder);
+    }
     if (!json && results.size() > 1) {
       List<String> missed = namesOf(Expectation.Standing.MISSED);
       List<String> open = namesOf(Expectation.Standing.OPEN);
@@ -47,7 +63,29 @@ final class ResultPrinter {
       open.forEach(name -> out.println("  unknown: " + name));
       out.flush();
     }
-    return ExitCode.of(results);
+    return ExitCode.graver(ExitCode.of(results), codeOfComplaints);
+  }
+
+  /** Whatever started this JVM says how it was called, so that a printed command can be pasted. */
+  private static String commandLine() {
+    return System.getProperty(
+        "ninelives.commandLine",
+        TextReport.shellWord(System.getProperty("ninelives.command", "ninelives")));
+  }
+
+  private void writeReports(OutputFolder folder) {
+    try {
+      List<Path> files = Reports.write(results, folder);
+      if (!json) {
+        out.println(
+            Text.printable(
+                "reports: "
+                    + files.stream().map(Path::toString).collect(Collectors.joining(", "))));
+        out.flush();
+      }
+    } catch (BedFault e) {
+      complain(String.valueOf(e.getMessage()), ExitCode.UNKNOWN);
+    }
   }
 
   private List<String> namesOf(Expectation.Standing standing) {

@@ -64,6 +64,19 @@ final class ScenarioOptions {
     return scenarios;
   }
 
+  /** Returns these arguments again, for a command that is to read the same scenarios. */
+  List<String> arguments() {
+    List<String> arguments = new ArrayList<>();
+    assignments.forEach(assignment -> arguments.add("--set=" + assignment));
+    classPath.forEach(entries -> arguments.add("--classpath=" + entries));
+    if (backend != null) {
+      arguments.add("--backend=" + backend);
+    }
+    paths.forEach(
+        path -> arguments.add(path.toString().startsWith("-") ? "./" + path : path.toString()));
+    return arguments;
+  }
+
   private static <T> List<T> collecting(Collection<String> errors, Supplier<List<T>> reader) {
     try {
       return reader.get();

@@ -1,12 +1,18 @@
 package dev.ninelives.harness.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ninelives.harness.internal.base.BadInput;
 import dev.ninelives.harness.internal.base.BedFault;
-import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.base.Digests;
 import dev.ninelives.harness.internal.campaign.Engine;
+import dev.ninelives.harness.internal.campaign.Fingerprints;
 import dev.ninelives.harness.internal.campaign.Target;
 import dev.ninelives.harness.internal.campaign.TestBed;
+import dev.ninelives.harness.internal.ledger.Roll;
 import dev.ninelives.harness.internal.load.Sources;
+import dev.ninelives.harness.internal.process.Daemons;
+import dev.ninelives.harness.internal.process.Interruption;
 import dev.ninelives.harness.internal.process.WorkFolder;
 import dev.ninelives.harness.internal.result.OutputFolder;
 import dev.ninelives.harness.internal.result.Result;
@@ -15,67 +21,138 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** All the scenarios of one command: first every input error, and only then the work. */
 final class Sitting {
   private final CommandLine command;
   private final ScenarioOptions scenarios;
-  private final ResultOptions options;
   private final Engine engine;
 
-  Sitting(CommandLine command, ScenarioOptions scenarios, ResultOptions options, Engine engine) {
+  /** A scenario with its target, or else with the fault that kept it from having one. */
+  private record Item(Scenario scenario, @Nullable Target target, @Nullable BedFault fault) {}
+
+  Sitting(CommandLine command, ScenarioOptions scenarios, Engine engine) {
     this.command = command;
     this.scenarios = scenarios;
-    this.options = options;
     this.engine = engine;
   }
 
-  /** Returns the exit code. */
-  int hold() {
-    Set<String> errors = new LinkedHashSet<>();
-    List<Scenario> all = scenarios.read(errors);
+  /** Works on the scenarios, prints their results in order, and returns the exit code. */
+  int hold(ResultOptions options, int jobs) {
+    List<TestBed> beds = new ArrayList<>();
+    try (WorkFolder folder = new WorkFolder()) {
+      try {
+        Sources sources = new Sources(folder);
+        IntStream.range(0, jobs).forEach(job -> beds.add(new TestBed(folder, sources)));
+        return carryOut(prepare(beds.get(0)), beds, options);
+      } finally {
+        beds.forEach(TestBed::close);
+      }
+    }
+  }
+
+  /** Checks the input, and returns what identifies the command, for one that runs elsewhere. */
+  Roll rollOnly() {
     try (WorkFolder folder = new WorkFolder();
         TestBed bed = new TestBed(folder, new Sources(folder))) {
-      List<Function<OutputFolder, Result>> work = new ArrayList<>();
-      for (Scenario scenario : all) {
-        try {
-          Target target = bed.prepare(scenario, engine);
-          work.add(out -> examine(bed, target, out));
-        } catch (BadInput e) {
-          errors.add(String.valueOf(e.getMessage()));
-        } catch (BedFault e) {
-          work.add(out -> TestBed.unknown(scenario, e));
+      List<Item> items = prepare(bed);
+      for (Item item : items) {
+        if (item.fault() != null) {
+          throw item.fault();
         }
       }
-      if (!errors.isEmpty()) {
-        throw new BadInput(String.join("\n", errors));
-      }
-      return carryOut(work, new OutputFolder(options.out));
+      return new Roll(digest(items), 0, items.size());
     }
   }
 
-  private int carryOut(List<Function<OutputFolder, Result>> work, OutputFolder out) {
-    ResultPrinter printer = new ResultPrinter(command.getOut(), options.json);
-    boolean badInput = false;
-    for (Function<OutputFolder, Result> one : work) {
+  private List<Item> prepare(TestBed bed) {
+    Set<String> errors = new LinkedHashSet<>();
+    List<Item> items = new ArrayList<>();
+    for (Scenario scenario : scenarios.read(errors)) {
       try {
-        printer.print(one.apply(out));
+        Interruption.check();
+        items.add(new Item(scenario, bed.prepare(scenario, engine), null));
       } catch (BadInput e) {
-        // Some faults of a schedule show only as it runs. The other scenarios still get their turn.
-        command.getErr().println(Text.printableLines(String.valueOf(e.getMessage())));
-        badInput = true;
+        errors.add(String.valueOf(e.getMessage()));
+      } catch (BedFault e) {
+        items.add(new Item(scenario, null, e));
       }
     }
-    int code = printer.finish();
-    return badInput ? ExitCode.BAD_INPUT : code;
+    if (!errors.isEmpty()) {
+      throw new BadInput(String.join("\n", errors));
+    }
+    return items;
   }
 
-  private Result examine(TestBed bed, Target target, OutputFolder out) {
+  private String digest(List<Item> items) {
+    boolean timed = engine instanceof Engine.Run run && run.length() != null;
+    return Digests.of(
+        items.stream()
+            .map(
+                item ->
+                    item.scenario().name()
+                        + (item.target() == null ? "" : Fingerprints.of(item.target(), timed)))
+            .collect(Collectors.joining("\n")));
+  }
+
+  private int carryOut(List<Item> items, List<TestBed> beds, ResultOptions options) {
+    OutputFolder out = new OutputFolder(options.out);
+    items.forEach(item -> out.reserve(item.scenario().name(), item.scenario().file()));
+    String digest = engine instanceof Engine.Run run && run.share().isShard() ? digest(items) : "";
+    BlockingQueue<TestBed> idle = new LinkedBlockingQueue<>(beds);
+    ExecutorService threads =
+        Executors.newFixedThreadPool(beds.size(), task -> Daemons.create("ninelives-job", task));
+    List<CompletableFuture<Result>> results = new ArrayList<>();
+    ResultPrinter printer = new ResultPrinter(command, options.json);
+    try {
+      for (Item item : items) {
+        Roll roll = new Roll(digest, results.size(), items.size());
+        Engine own =
+            engine instanceof Engine.Run run
+                ? new Engine.Run(run.share(), roll, run.length(), run.resume())
+                : engine;
+        results.add(CompletableFuture.supplyAsync(() -> examine(item, own, idle, out), threads));
+      }
+      results.forEach(result -> print(result, printer));
+    } finally {
+      threads.shutdownNow();
+    }
+    return printer.finish(out);
+  }
+
+  private void print(CompletableFuture<Result> result, ResultPrinter printer) {
+    try {
+      printer.print(result.join());
+    } catch (CompletionException e) {
+      if (!(e.getCause() instanceof BadInput bad)) {
+        throw e;
+      }
+      // Some faults of a schedule show only as it runs. The other scenarios still get their turn.
+      printer.complain(String.valueOf(bad.getMessage()), ExitCode.BAD_INPUT);
+    }
+  }
+
+  private Result examine(Item item, Engine own, BlockingQueue<TestBed> idle, OutputFolder out) {
+    Target target = item.target();
+    if (target == null) {
+      return TestBed.unknown(item.scenario(), requireNonNull(item.fault()));
+    }
+    TestBed bed = idle.remove(); // There is one for each thread.
     try (ProgressDisplay progress =
         new ProgressDisplay(command.getErr(), target.scenario().name())) {
-      return bed.examine(target, engine, out, progress);
+      return bed.examine(target, own, out, progress);
+    } finally {
+      idle.add(bed);
     }
   }
 }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -26,6 +27,9 @@ public final class WorkFolder implements AutoCloseable {
 
   /** The path of a Unix socket has at most 104 bytes, and this leaves room for ours. */
   private static final int MAX_PARENT_BYTES = 50;
+
+  private static final Pattern NETWORK =
+      Pattern.compile("nfs.*|cifs|smb.*|lustre|gpfs|beegfs|ceph|panfs|afs|9p|wekafs|fuse\\..*");
 
   private final Path path;
   private final FileChannel lock;
@@ -85,7 +89,17 @@ public final class WorkFolder implements AutoCloseable {
         Path.of(chosen == null || chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen)
             .toAbsolutePath();
     boolean fits = parent.toString().getBytes(StandardCharsets.UTF_8).length <= MAX_PARENT_BYTES;
-    return fits ? parent : Path.of("/tmp");
+    return fits && !isOnNetwork(parent) ? parent : Path.of("/tmp");
+  }
+
+  /** A mapping on a network file system is not coherent, so regions must stay off those. */
+  private static boolean isOnNetwork(Path folder) {
+    try {
+      return !folder.equals(Path.of("/tmp"))
+          && NETWORK.matcher(Files.getFileStore(folder).type()).matches();
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private void clearAbandoned(Path parent) {

@@ -66,6 +66,13 @@ public final class TextReport {
     Expectation expectation = result.about().expectation();
     if (result.standing() == Expectation.Standing.MISSED) {
       lines.add("  NOT AS EXPECTED: the scenario expects " + expectation.label());
+    } else if (expectation.partial()
+        && expectation.property() != null
+        && result.verdict() == Verdict.PASS) {
+      lines.add(
+          "  the scenario expects "
+              + expectation.label()
+              + ", which another shard may break: merge tells");
     } else if (result.standing() == Expectation.Standing.MET && expectation.property() != null) {
       lines.add("  as expected: the scenario expects " + expectation.label() + " to break");
     }
@@ -74,7 +81,11 @@ public final class TextReport {
   private String properties() {
     return result.about().properties().stream()
         .sorted()
-        .map(Property::label)
+        .map(
+            property ->
+                property == Property.MUTUAL_EXCLUSION
+                    ? property.label() + " (of any critical section)"
+                    : property.label())
         .collect(Collectors.joining(", "));
   }
 

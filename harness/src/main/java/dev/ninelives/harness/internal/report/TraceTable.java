@@ -96,10 +96,15 @@ public final class TraceTable {
 
   private void add(Entry entry, String number, String site) {
     String text = Text.printable(trace.describe(entry));
-    if (text.codePointCount(0, text.length()) > MOST_CELL_CHARACTERS) {
-      text = text.substring(0, text.offsetByCodePoints(0, MOST_CELL_CHARACTERS)) + "...";
-    }
     boolean failed = entry instanceof Entry.Failed;
+    if (text.codePointCount(0, text.length()) > MOST_CELL_CHARACTERS) {
+      // The end is kept, since it has the line of a throw.
+      int half = MOST_CELL_CHARACTERS / 2;
+      text =
+          text.substring(0, text.offsetByCodePoints(0, half))
+              + " ... "
+              + text.substring(text.offsetByCodePoints(text.length(), -half));
+    }
     boolean placed = !site.isEmpty() && !failed && !(entry instanceof Entry.Crash);
     rows.add(
         new Row(

@@ -1,5 +1,6 @@
 package dev.ninelives.harness.internal.result;
 
+import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.objects.internal.Declaration;
 import dev.ninelives.objects.internal.Layout;
 import java.util.Comparator;
@@ -29,7 +30,7 @@ public record ObjectCounts(Map<String, Integer> outer, Map<String, Integer> inne
     return counts;
   }
 
-  /** Returns words such as {@code 3 register, 1 consensus (made of 1 compare-and-swap)}. */
+  /** Returns words such as {@code 3 registers, 1 consensus object (made of 1 stack)}. */
   public String describe() {
     return outer.isEmpty()
         ? "none"
@@ -39,7 +40,13 @@ public record ObjectCounts(Map<String, Integer> outer, Map<String, Integer> inne
   private static String list(Map<String, Integer> counts) {
     return counts.entrySet().stream()
         .sorted(Comparator.comparing(count -> count.getKey().equals("consensus")))
-        .map(count -> count.getValue() + " " + count.getKey())
+        .map(
+            count ->
+                Text.count(
+                    count.getValue(),
+                    count.getKey().matches("register|word|stack|queue")
+                        ? count.getKey()
+                        : count.getKey() + " object"))
         .collect(Collectors.joining(", "));
   }
 }

@@ -10,7 +10,11 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +31,7 @@ public final class OutputFolder {
 
   private final Path root;
   private final Set<String> taken = new HashSet<>();
+  private final Map<String, List<Path>> reserved = new HashMap<>();
 
   /** Makes the folder if need be, and refuses one that cannot be written. */
   public OutputFolder(Path root) {
@@ -47,8 +52,13 @@ public final class OutputFolder {
    * Returns a shelf named after a scenario. The name gets a number if the plain one is someone
    * else's folder, is in use by another command, was given out before, or holds {@code input}.
    */
-  public synchronized Shelf claim(String scenarioName, Path input) {
-    String safe = safeName(scenarioName);
+  public Shelf claim(String scenarioName, Path input) {
+    return claim(scenarioName, input, "");
+  }
+
+  /** As {@link #claim(String, Path)}, with a suffix of plain characters on the name. */
+  public synchronized Shelf claim(String scenarioName, Path input, String suffix) {
+    String safe = reserve(scenarioName, input) + suffix;
     try {
       for (int number = 1; ; number++) {
         String name = number == 1 ? safe : safe + "-" + number;
@@ -60,6 +70,16 @@ public final class OutputFolder {
     } catch (IOException e) {
       throw new BedFault("cannot write in " + root, e);
     }
+  }
+
+  /** Gives scenarios of one name their numbers in this order, whichever of them starts first. */
+  public synchronized String reserve(String scenarioName, Path input) {
+    String safe = safeName(scenarioName);
+    List<Path> inputs = reserved.computeIfAbsent(safe, first -> new ArrayList<>());
+    if (!inputs.contains(input)) {
+      inputs.add(input);
+    }
+    return inputs.indexOf(input) == 0 ? safe : safe + "-" + (inputs.indexOf(input) + 1);
   }
 
   /** Returns one plain path element: no separator, and no dot or dash in front. */

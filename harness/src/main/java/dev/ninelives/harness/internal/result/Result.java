@@ -90,6 +90,11 @@ public record Result(
         about, covered, violations, false, reasons, counts, search, layout, notes, seconds);
   }
 
+  public Result withCounts(@Nullable Counts other) {
+    return new Result(
+        about, covered, violations, complete, reason, other, search, layout, notes, seconds);
+  }
+
   private boolean isSettled() {
     return complete && reason == null && violations.stream().allMatch(Violation::counts);
   }

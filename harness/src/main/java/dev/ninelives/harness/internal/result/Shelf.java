@@ -1,19 +1,24 @@
 package dev.ninelives.harness.internal.result;
 
 import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.Digests;
 import dev.ninelives.harness.internal.process.WorkFolder;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** The folder of one scenario's files. A file in it is either the old one or the new one, whole. */
 public final class Shelf implements AutoCloseable {
+  private static final String RESULT = "result.json";
+
+  private final Map<String, String> digests = new HashMap<>();
   private final Path folder;
   private final FileChannel lock;
   private final Runnable released;
@@ -30,32 +35,60 @@ public final class Shelf implements AutoCloseable {
 
   /** Writes a file, and returns its path. */
   public Path write(String name, String text) {
-    return put(name, new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
+    return put(name, text.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Keeps a copy of a region, for its owner alone, and returns its path. */
-  public Path keep(String name, Path region) {
-    try (InputStream content = Files.newInputStream(region)) {
-      return Files.setPosixFilePermissions(
-          put(name, content), PosixFilePermissions.fromString("rw-------"));
+  /** Keeps a copy of a file, and returns its path. */
+  public Path keep(String name, Path file) {
+    try {
+      return put(name, Files.readAllBytes(file));
     } catch (IOException e) {
-      throw new BedFault("cannot write " + folder.resolve(name), e);
+      throw new BedFault("cannot copy " + file, e);
     }
   }
 
-  private Path put(String name, InputStream content) {
+  /** Writes {@code result.json}. It returns the result, left open if that could not be done. */
+  public Result save(Result result) {
+    try {
+      write(RESULT, ResultJson.line(result) + "\n");
+      return result;
+    } catch (BedFault e) {
+      return result.leftOpen(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Returns a digest of each piece of evidence that was written or adopted, by its file's name. */
+  public Map<String, String> written() {
+    return new TreeMap<>(digests);
+  }
+
+  /** Counts the files of an earlier run of the same campaign as written. */
+  public void adopt(Map<String, String> earlier) {
+    earlier.keySet().stream()
+        .filter(name -> Files.exists(folder.resolve(name)))
+        .forEach(name -> keep(name, folder.resolve(name)));
+  }
+
+  private Path put(String name, byte[] content) {
     Path file = folder.resolve(name);
     Path draft = folder.resolve("." + name + ".draft");
     try {
       try (java.io.FileOutputStream out = new java.io.FileOutputStream(draft.toFile())) {
-        content.transferTo(out);
+        if (name.endsWith(".region")) {
+          Files.setPosixFilePermissions(draft, PosixFilePermissions.fromString("rw-------"));
+        }
+        out.write(content);
         out.getFD().sync();
       }
-      return Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       WorkFolder.delete(draft);
       throw new BedFault("cannot write " + file, e);
     }
+    if (!name.endsWith(".json")) {
+      digests.put(name, Digests.of(content));
+    }
+    return file;
   }
 
   @Override

@@ -9,8 +9,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param property one that must break, or null if none may
  * @param only whether all the others must hold
+ * @param partial whether it is held against one shard, and not the whole campaign
  */
-public record Expectation(@Nullable Property property, boolean only) {
+public record Expectation(@Nullable Property property, boolean only, boolean partial) {
+  public Expectation(@Nullable Property property, boolean only) {
+    this(property, only, false);
+  }
+
   /** How a result stands to an expectation. */
   public enum Standing {
     MET,
@@ -30,7 +35,10 @@ public record Expectation(@Nullable Property property, boolean only) {
     if (!complete) {
       return Standing.OPEN;
     }
-    return property == null || broken.contains(property) ? Standing.MET : Standing.MISSED;
+    // The violation may lie in another shard, so only the merge can miss it.
+    return property == null || broken.contains(property) || partial
+        ? Standing.MET
+        : Standing.MISSED;
   }
 
   public String label() {

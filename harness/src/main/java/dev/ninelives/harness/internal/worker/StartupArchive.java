@@ -2,6 +2,7 @@ package dev.ninelives.harness.internal.worker;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ninelives.harness.internal.base.Digests;
 import dev.ninelives.harness.internal.process.Backend;
 import dev.ninelives.harness.internal.process.JvmCommand;
 import dev.ninelives.harness.internal.process.LocalBackend;
@@ -10,21 +11,17 @@ import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -61,19 +58,18 @@ final class StartupArchive {
         OPTIONS.put(key, options);
       }
       return options;
-    } catch (IOException | NoSuchAlgorithmException | InvalidPathException e) {
+    } catch (IOException | InvalidPathException e) {
       return List.of();
     }
   }
 
-  private static String key(JvmCommand worker) throws IOException, NoSuchAlgorithmException {
+  private static String key(JvmCommand worker) throws IOException {
     StringBuilder facts =
         new StringBuilder(Runtime.version() + " " + worker.line(LocalBackend.JAVA));
     for (String jar : worker.classPath()) {
       facts.append(Files.getLastModifiedTime(Path.of(jar))).append(Files.size(Path.of(jar)));
     }
-    byte[] bytes = facts.toString().getBytes(StandardCharsets.UTF_8);
-    return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 12);
+    return Digests.of(facts.toString());
   }
 
   private static Path cacheFolder() throws IOException {

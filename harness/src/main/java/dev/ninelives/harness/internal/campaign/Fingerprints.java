@@ -1,0 +1,64 @@
+package dev.ninelives.harness.internal.campaign;
+
+import dev.ninelives.harness.internal.base.Digests;
+import dev.ninelives.harness.internal.load.ReachableClasses;
+import dev.ninelives.harness.internal.scenario.Scenario;
+import dev.ninelives.runner.internal.life.Subject;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.objectweb.asm.ClassWriter;
+
+/**
+ * Tells whether two campaigns have the same trials. Paths, lanes and backends make no difference.
+ */
+public final class Fingerprints {
+  private Fingerprints() {}
+
+  /**
+   * Returns a digest of the code and the keys. A {@code timed} campaign has no number of trials.
+   */
+  public static String of(Target target, boolean timed) {
+    Scenario scenario = target.scenario();
+    Scenario.Sampling sampling = scenario.sampling();
+    Subject subject = target.subject();
+    Stream<Object> facts =
+        Stream.of(
+            String.valueOf(Fingerprints.class.getPackage().getImplementationVersion()),
+            subject.className(),
+            new TreeMap<>(subject.parameters()),
+            subject.proposals(),
+            code(subject),
+            target.model() == null
+                ? ""
+                : target.model()
+                    + code(new Subject(target.model(), subject.classPath(), Map.of(), List.of())),
+            scenario.crashes().describe(),
+            sampling.strategy(),
+            timed ? "timed" : sampling.trials(),
+            sampling.seed(),
+            sampling.preemptions(),
+            sampling.pauses(),
+            scenario.limits().steps(),
+            scenario.script() == null ? "no script" : scenario.script().text(),
+            scenario.expectation().label(),
+            new TreeSet<>(target.properties()));
+    return Digests.of(facts.map(String::valueOf).collect(Collectors.joining("\n")));
+  }
+
+  private static String code(Subject subject) {
+    StringBuilder digests = new StringBuilder();
+    ReachableClasses.of(subject)
+        .values()
+        .forEach(
+            type -> {
+              ClassWriter bytes = new ClassWriter(0);
+              type.accept(bytes);
+              digests.append(Digests.of(bytes.toByteArray()));
+            });
+    return digests.toString();
+  }
+}

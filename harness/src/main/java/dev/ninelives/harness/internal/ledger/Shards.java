@@ -1,0 +1,141 @@
+package dev.ninelives.harness.internal.ledger;
+
+import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.Digests;
+import dev.ninelives.harness.internal.base.Text;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The shards found in some output folders, by scenario. */
+public final class Shards {
+  private Shards() {}
+
+  /** One shard's ledger, and the folder that it lies in. */
+  public record Shard(Path folder, Ledger ledger) {}
+
+  /**
+   * Returns the folders of scenarios that hold a ledger: {@code folder} itself, or those under it.
+   */
+  public static List<Path> shelvesIn(Path folder) {
+    try (Stream<Path> files =
+        Files.find(
+            folder,
+            4,
+            (path, attributes) -> path.endsWith(Ledger.FILE),
+            java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
+      return files.map(Path::getParent).sorted().toList();
+    } catch (IOException e) {
+      throw new BadInput(folder.toString(), "cannot be listed: " + Text.cause(e));
+    } catch (UncheckedIOException e) {
+      throw new BadInput(folder.toString(), "cannot be listed: " + e.getMessage());
+    }
+  }
+
+  /**
+   * Returns the shards of each scenario, in the order of the command that ran them. A shard that is
+   * repeated, damaged or foreign is an error, and all such errors come in one {@link BadInput}.
+   */
+  public static List<List<Shard>> gather(List<Path> folders) {
+    Set<String> errors = new LinkedHashSet<>();
+    List<Shard> all = new ArrayList<>();
+    for (Path folder : folders) {
+      List<Path> shelves = shelvesIn(folder);
+      int before = all.size() + errors.size();
+      for (Path shelf : shelves) {
+        try {
+          Ledger ledger = Ledger.read(shelf);
+          if (ledger.share().isShard()) {
+            requireWhole(shelf, ledger);
+            all.add(new Shard(shelf, ledger));
+          }
+        } catch (BadInput e) {
+          errors.add(String.valueOf(e.getMessage()));
+        }
+      }
+      if (all.size() + errors.size() == before) {
+        errors.add(folder + ": holds no shard; give the --out folders of 'run --shard I/N'");
+      }
+    }
+    Map<List<Object>, List<Shard>> byScenario = new LinkedHashMap<>();
+    all.sort(
+        Comparator.comparingInt((Shard shard) -> shard.ledger().roll().position())
+            .thenComparingInt(shard -> shard.ledger().share().number()));
+    for (Shard shard : all) {
+      List<Object> scenario =
+          List.of(shard.ledger().result().about().name(), shard.ledger().roll().position());
+      List<Shard> fellows = byScenario.computeIfAbsent(scenario, first -> new ArrayList<>());
+      String misfit = misfit(shard, fellows);
+      if (misfit != null) {
+        errors.add(shard.folder() + ": shard " + shard.ledger().share().label() + " " + misfit);
+      }
+      fellows.add(shard);
+    }
+    if (!errors.isEmpty()) {
+      throw new BadInput(String.join("\n", errors));
+    }
+    return List.copyOf(byScenario.values());
+  }
+
+  /** Returns how many scenarios of the commands that ran these shards are in none of them. */
+  public static int missingScenarios(List<List<Shard>> scenarios) {
+    Map<String, List<Roll>> commands =
+        scenarios.stream()
+            .map(shards -> shards.get(0).ledger().roll())
+            .collect(Collectors.groupingBy(Roll::command));
+    return commands.values().stream()
+        .mapToInt(rolls -> Math.max(0, rolls.get(0).size() - rolls.size()))
+        .sum();
+  }
+
+  private static @Nullable String misfit(Shard shard, List<Shard> fellows) {
+    if (fellows.isEmpty()) {
+      return null;
+    }
+    Shard first = fellows.get(0);
+    if (first.ledger().share().count() != shard.ledger().share().count()) {
+      return "is foreign: "
+          + first.folder()
+          + " is one of "
+          + first.ledger().share().count()
+          + " shards";
+    }
+    if (!first.ledger().fingerprint().equals(shard.ledger().fingerprint())) {
+      return "is foreign: its code, keys or release differ from those of " + first.folder();
+    }
+    Shard last = fellows.get(fellows.size() - 1);
+    return last.ledger().share().equals(shard.ledger().share())
+        ? "is repeated: it is also in " + last.folder()
+        : null;
+  }
+
+  /** A shard that is unfinished may have written files since its last ledger. */
+  private static void requireWhole(Path shelf, Ledger ledger) {
+    for (Map.Entry<String, String> file : ledger.files().entrySet()) {
+      Path path = shelf.resolve(file.getKey());
+      try {
+        String digest = Digests.of(Files.readAllBytes(path));
+        if (ledger.isFinished() && !digest.equals(file.getValue())) {
+          throw new BadInput(
+              path.toString(),
+              "is truncated or changed, so shard " + ledger.share().label() + " is not whole");
+        }
+      } catch (IOException e) {
+        throw new BadInput(
+            shelf.toString(),
+            "shard " + ledger.share().label() + " is not whole: " + Text.cause(e));
+      }
+    }
+  }
+}

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param number stands for the class in fingerprints
  * @param form how its state is read
  * @param fields the fields that hold the state, or null if they cannot be read
- * @param insider whether it may point into the innards of a collection, as an iterator does
+ * @param insider whether it may depend on more of a collection than its elements, as a view does
  */
 record Anatomy(int number, Form form, @Nullable List<Field> fields, boolean insider) {
   enum Form {
@@ -83,15 +83,41 @@ record Anatomy(int number, Form form, @Nullable List<Field> fields, boolean insi
 
   static Anatomy of(Class<?> type, int number, boolean inert) {
     Form form = inert ? Form.INERT : formOf(type);
-    String name = type.getName();
-    boolean insider =
-        name.startsWith("java.util.ArrayList$")
-            || name.startsWith("java.util.ArrayDeque$")
-            || name.startsWith("java.util.LinkedList$")
-            || name.startsWith("java.util.TreeMap$")
-            || name.startsWith("java.util.AbstractList$");
     boolean hasFields = form == Form.FIELDS || form == Form.SEQUENCE || form == Form.SORTED_MAP;
-    return new Anatomy(number, form, hasFields ? fieldsOf(type) : null, insider);
+    List<Field> fields = hasFields ? fieldsOf(type) : null;
+    return new Anatomy(number, form, fields, fields != null && isInsider(type.getName(), fields));
+  }
+
+  static boolean isModificationCount(Field field) {
+    return field.getName().endsWith("odCount") && isJdk(field.getDeclaringClass());
+  }
+
+  /** Reads a field by name, or returns null if there is none. */
+  @Nullable Object valueOf(String name, Object owner) {
+    for (Field field : fields == null ? List.<Field>of() : fields) {
+      if (field.getName().equals(name)) {
+        return read(field, owner);
+      }
+    }
+    return null;
+  }
+
+  private static boolean isInsider(String name, List<Field> fields) {
+    if (name.equals("java.util.ArrayList$Itr")
+        || name.equals("java.util.ArrayList$ListItr")
+        || (name.contains("HashMap$") && name.startsWith("java.") && name.endsWith("Iterator"))) {
+      return false;
+    }
+    for (Field field : fields) {
+      if (isModificationCount(field) && !field.getName().equals("modCount")) {
+        return true;
+      }
+    }
+    return name.startsWith("java.util.ArrayList$")
+        || name.startsWith("java.util.ArrayDeque$")
+        || name.startsWith("java.util.LinkedList$")
+        || name.startsWith("java.util.TreeMap$")
+        || name.startsWith("java.util.AbstractList$");
   }
 
   static boolean isJdk(Class<?> type) {

@@ -1,5 +1,7 @@
 package dev.ninelives.harness.internal.capture;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -143,12 +145,8 @@ final class Walk {
       Object value = Anatomy.read(field, object);
       if (value == null || !field.getType().isPrimitive()) {
         reference(value);
-      } else if (isModificationCount(field, object)) {
-        // These only grow and are only compared, so all that matters is which of them are equal.
-        if (!modificationCounts.contains(value)) {
-          modificationCounts.add(value);
-        }
-        write(modificationCounts.indexOf(value));
+      } else if (Anatomy.isModificationCount(field)) {
+        modificationCount(object, anatomy, field, value);
       } else {
         write(bits(value));
       }
@@ -158,9 +156,24 @@ final class Walk {
     }
   }
 
-  private static boolean isModificationCount(Field field, Object owner) {
-    return (field.getName().equals("modCount") || field.getName().equals("expectedModCount"))
-        && Anatomy.isJdk(owner.getClass());
+  /**
+   * These counts only grow and are only compared. So all that matters is whether an iterator still
+   * has its collection's or, where more is going on, which of them are equal.
+   */
+  private void modificationCount(Object owner, Anatomy anatomy, Field field, Object count) {
+    if (!Anatomy.isJdk(owner.getClass())) {
+      write(bits(count)); // A subclass of the user's may do anything with it.
+    }
+    if (!byContent) {
+      if (!modificationCounts.contains(count)) {
+        modificationCounts.add(count);
+      }
+      write(modificationCounts.indexOf(count));
+    } else if (!field.getName().equals("modCount")) {
+      Object collection = requireNonNull(anatomy.valueOf("this$0", owner));
+      Object present = session.anatomyOf(collection.getClass()).valueOf("modCount", collection);
+      write(count.equals(present) ? 1 : 0);
+    }
   }
 
   /** Says whether boxing the value again gives this very object, so that it has no aliases. */

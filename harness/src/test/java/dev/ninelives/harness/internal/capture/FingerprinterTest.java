@@ -5,10 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class FingerprinterTest {
@@ -51,6 +56,24 @@ class FingerprinterTest {
     used.remove();
     assertThat(prints.of(used)).isEqualTo(prints.of(new ArrayDeque<>(List.of(2L, 3L))));
     assertThat(prints.of(used)).isNotEqualTo(prints.of(new ArrayDeque<>(List.of(3L, 2L))));
+  }
+
+  @Test
+  void anIteratorIsItsPlaceAndWhetherItIsStale() throws Opaque {
+    List<Supplier<Collection<Long>>> kinds = List.of(ArrayList::new, TreeSet::new, HashSet::new);
+    for (Supplier<Collection<Long>> kind : kinds) {
+      Collection<Long> values = kind.get();
+      values.add(1L);
+      Iterator<Long> early = values.iterator();
+      Fingerprint fresh = prints.of(early);
+      values.add(2L);
+      values.remove(2L);
+      assertThat(prints.of(early)).isNotEqualTo(fresh);
+      Iterator<Long> late = values.iterator();
+      assertThat(prints.of(late)).isEqualTo(fresh);
+      late.next();
+      assertThat(prints.of(late)).isNotEqualTo(fresh);
+    }
   }
 
   @Test

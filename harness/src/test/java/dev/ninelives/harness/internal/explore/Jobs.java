@@ -4,6 +4,7 @@ import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.check.Checks;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.explore.child.Exploration;
+import dev.ninelives.harness.internal.explore.search.Search;
 import dev.ninelives.harness.internal.process.ClassPaths;
 import dev.ninelives.harness.internal.schedule.Crashes;
 import dev.ninelives.objects.protocols.GolabIndependent;
@@ -109,7 +110,7 @@ final class Jobs {
   }
 
   Findings explore() {
-    return run(prepare(), false);
+    return run(prepare(), Search.SMALL_SPACE);
   }
 
   Exploration prepare() {
@@ -120,10 +121,10 @@ final class Jobs {
     }
   }
 
-  static Findings run(Exploration exploration, boolean wholeGraph) {
+  static Findings run(Exploration exploration, int setsFrom) {
     ClassLoader context = Thread.currentThread().getContextClassLoader();
     try {
-      return exploration.run(wholeGraph);
+      return exploration.run(setsFrom);
     } finally {
       Thread.currentThread().setContextClassLoader(context);
     }

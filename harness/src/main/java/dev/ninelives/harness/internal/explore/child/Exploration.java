@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * A job put together with the code that it is about. It runs that code, so it is for a child JVM.
  */
 public final class Exploration {
+  public static final int NEVER = Integer.MAX_VALUE;
+
   private final Allowance allowance;
   private final Automata automata;
   private final RewritingLoader loader;
@@ -40,10 +42,11 @@ public final class Exploration {
   /**
    * Searches.
    *
-   * @param wholeGraph whether the states are wanted one by one, for {@link #space}
+   * @param setsFrom the count of states at which the search over sets is tried. With {@link
+   *     #NEVER}, the {@link #space} is whole afterwards.
    * @throws BadInput if the model is faulty
    */
-  public Findings run(boolean wholeGraph) {
+  public Findings run(int setsFrom) {
     String name = job.model();
     Linearizability model = null;
     List<Monitor> monitors = List.of();
@@ -58,7 +61,7 @@ public final class Exploration {
     Checks checks = Checks.of(job.properties(), job.subject(), job.shape().layout(), monitors);
     Search started = new Search(job, automata, checks, allowance);
     search = started;
-    Findings findings = started.run();
+    Findings findings = started.run(setsFrom);
     if (model != null && findings.complete() && findings.violations().isEmpty()) {
       model.requireOperations();
     }

@@ -4,6 +4,7 @@ import dev.ninelives.harness.internal.base.BadInput;
 import dev.ninelives.harness.internal.explore.Findings;
 import dev.ninelives.harness.internal.explore.Job;
 import dev.ninelives.harness.internal.explore.graph.CoveringPaths;
+import dev.ninelives.harness.internal.explore.search.Search;
 import dev.ninelives.harness.internal.explore.search.Space;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.runner.internal.wire.Decoder;
@@ -71,7 +72,8 @@ public final class ExplorerMain {
 
   private void work() {
     try {
-      Findings findings = exploration.run(task != Messages.Task.VERDICT);
+      Findings findings =
+          exploration.run(task == Messages.Task.VERDICT ? Search.SMALL_SPACE : Exploration.NEVER);
       if (answer(Messages.findings(findings)) && findings.complete()) {
         if (task == Messages.Task.COVER) {
           sendCover(exploration.space());

@@ -167,7 +167,6 @@ public final class Automata {
     }
     Run run = new Run(process, from, response);
     Object protocol = guarded(() -> live(run, process, recovering));
-    run.requireFollowed(shape.layout());
     List<Entry> entries = new ArrayList<>();
     if (from != null) {
       Entry.Step step = from.pending();
@@ -211,21 +210,24 @@ public final class Automata {
 
   /** Returns the user's object, as the run has left it. */
   private Object live(Run run, int process, boolean recovering) {
-    Instance instance = build();
-    running = run;
     try {
-      instance.live(process, recovering, run);
-    } catch (Suspend expected) {
-      // The run has all that it needs.
-    } finally {
-      running = null;
-    }
-    try {
+      Instance instance = build();
+      running = run;
+      try {
+        instance.live(process, recovering, run);
+      } catch (Suspend expected) {
+        // The run has all that it needs.
+      } finally {
+        running = null;
+      }
       statics.requireUnchanged();
+      run.requireFollowed(shape.layout());
+      return instance.protocol();
     } catch (BedFault e) {
+      // It stands for good: another run might go well by chance.
       refusal = refusal == null ? e : refusal;
+      throw e;
     }
-    return instance.protocol();
   }
 
   private Instance build() {

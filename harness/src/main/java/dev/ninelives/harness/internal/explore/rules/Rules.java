@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives numbers to object states and monitors, 0 for the initial ones, and remembers what each move
- * does to them. It is for one thread; several may share the automata.
+ * does to them.
  */
 public final class Rules {
   /** The label of a move that no monitor needs to see. */
@@ -82,6 +82,10 @@ public final class Rules {
     /** Says whether its step has two responses, 0 and 1, whatever the memory holds. */
     public boolean asksTime() {
       return asksTime;
+    }
+
+    public int answers() {
+      return asksTime ? 2 : 1;
     }
 
     private int slot(int before) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.ninelives.harness.internal.base.BedFault;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.check.Checks;
+import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.explore.Findings;
 import dev.ninelives.harness.internal.explore.Job;
 import dev.ninelives.harness.internal.explore.graph.Graph;
@@ -12,11 +13,15 @@ import dev.ninelives.harness.internal.explore.graph.LongestLife;
 import dev.ninelives.harness.internal.explore.graph.Move;
 import dev.ninelives.harness.internal.explore.learn.Automata;
 import dev.ninelives.harness.internal.explore.rules.Rules;
+import dev.ninelives.harness.internal.explore.sets.SetSearch;
 import dev.ninelives.harness.internal.schedule.Crashes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CopyOnWriteArraySet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +35,9 @@ public final class Search {
   /** What the look for loops and for the longest life needs. */
   private static final int RESERVE_BYTES_PER_STATE = 14;
 
+  /** A space of up to this many states is only ever searched state by state. */
+  public static final int SMALL_SPACE = 20_000;
+
   private final Job job;
   private final Automata automata;
   private final Checks checks;
@@ -37,6 +45,10 @@ public final class Search {
   private final Violations violations;
   private @Nullable Space space;
   private int depthWithoutLoops;
+  private SetSearch.@Nullable Result overview;
+  private final Set<Property> knownBroken = new CopyOnWriteArraySet<>();
+  private volatile long sets;
+  private volatile int setsCrashes;
   private volatile int depth;
   private volatile long states;
   private volatile List<Findings.Counterexample> reported = List.of();
@@ -49,14 +61,19 @@ public final class Search {
     violations = new Violations(job, checks.liveness());
   }
 
-  /** Searches until the goal or a limit is reached. */
-  public Findings run() {
+  /**
+   * Searches until the goal or a limit is reached.
+   *
+   * @param setsFrom the count of states at which the search over sets is tried
+   */
+  public Findings run(int setsFrom) {
     try {
       if (job.subject().processes() > Move.MOST_PROCESSES) {
         throw new BedFault("the explorer takes at most " + Move.MOST_PROCESSES + " processes");
       }
-      space = new Space(newRules(), job.shape(), job.crashes());
-      return search(space);
+      Rules rules = new Rules(automata, job.shape().layout(), checks.start());
+      space = new Space(rules, job.shape(), job.crashes());
+      return search(rules, space, setsFrom);
     } catch (BedFault limit) {
       return wrapUp(String.valueOf(limit.getMessage()));
     } catch (OutOfMemoryError e) {
@@ -77,23 +94,23 @@ public final class Search {
 
   /** Returns a line on the work so far. Any thread may ask. */
   public String status() {
-    long reached = states;
+    long products = sets;
+    long reached = products > 0 ? products : states;
     return String.format(
         Locale.ROOT,
-        "%s, %,.0f/s, depth %d",
-        Text.count(reached, "state"),
+        "%,d %s, %,.0f/s, depth %d%s",
+        reached,
+        products > 0 ? "sets of states" : "states",
         reached / allowance.elapsedSeconds(),
-        depth);
+        depth,
+        products > 0 ? ", at crash " + setsCrashes : "");
   }
 
-  private Rules newRules() {
-    return new Rules(automata, job.shape().layout(), checks.start());
-  }
-
-  private Findings search(Space space) {
+  private Findings search(Rules rules, Space space, int setsFrom) {
     Graph graph = space.graph();
     Runnable inTime = () -> allowance.checkTime(GRACE_SECONDS);
     long nextLook = 64;
+    boolean triedSets = false;
     for (int layerEnd = space.size(); ; ) {
       boolean news = violations.collect(space);
       if (graph.expanded() == space.size()) {
@@ -102,6 +119,13 @@ public final class Search {
       if (graph.expanded() == layerEnd) {
         graph.endLayer();
         layerEnd = space.size();
+        news = true;
+      }
+      if (!triedSets && space.size() >= setsFrom && !isGoalInReach(graph)) {
+        triedSets = true;
+        lookForLoops(space, inTime);
+        publish(space);
+        overview = violations.hasLoop() ? null : searchSets(rules);
         news = true;
       }
       if (news) {
@@ -113,12 +137,49 @@ public final class Search {
         if (isGoalInReach(graph)) {
           return soFar(null);
         }
+        if (overview != null && violations.properties().containsAll(overview.broken())) {
+          states = overview.states();
+          return findings(
+              true, null, reported.isEmpty() ? overview.mostSteps() : OptionalInt.empty());
+        }
       }
       allowance.checkStates(space.size());
       if ((graph.expanded() & 63) == 0) {
         checkLimits(space);
       }
       space.expandNext();
+    }
+  }
+
+  /** Returns null if the breadth-first search has to go on by itself. */
+  private SetSearch.@Nullable Result searchSets(Rules rules) {
+    SetSearch.Overseer overseer =
+        new SetSearch.Overseer() {
+          @Override
+          public void check(long products, int crashesSpent) {
+            allowance.checkTime(0);
+            allowance.checkStates(products);
+            if (allowance.isFull(products * RESERVE_BYTES_PER_STATE, 0)) {
+              throw new BedFault(allowance.memoryLimit());
+            }
+            sets = products;
+            setsCrashes = crashesSpent;
+          }
+
+          @Override
+          public boolean goOnAfter(Property broken) {
+            knownBroken.add(broken);
+            return !job.goal().anyOf().contains(broken);
+          }
+        };
+    try {
+      SetSearch.Result result =
+          SetSearch.run(rules, job.shape(), job.crashes(), checks.liveness(), overseer);
+      return result != null && result.states() <= job.limits().states() ? result : null;
+    } catch (BedFault e) {
+      return null; // If it matters, the breadth-first search meets it too, and at the least depth.
+    } finally {
+      sets = 0;
     }
   }
 
@@ -183,10 +244,19 @@ public final class Search {
     if (cutShort != null && !automata.unseen().isEmpty()) {
       notes.add(automata.unseen());
     }
+    Set<Property> untraced = new TreeSet<>(knownBroken);
     for (Findings.Counterexample found : reported) {
+      untraced.remove(found.breach().property());
       if (!complete && found.trace().events() > depth + 1) {
         notes.add("a shorter violation of " + found.breach().property().label() + " may exist");
       }
+    }
+    for (Property property : cutShort == null ? Set.<Property>of() : untraced) {
+      notes.add(
+          "an execution of more than "
+              + Text.count(depth, "event")
+              + " breaks "
+              + property.label());
     }
     return new Findings(states, reported, complete, cutShort, depth, mostSteps, notes);
   }

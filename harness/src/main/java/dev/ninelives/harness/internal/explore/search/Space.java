@@ -7,6 +7,7 @@ import dev.ninelives.harness.internal.explore.graph.Move;
 import dev.ninelives.harness.internal.explore.learn.LocalState;
 import dev.ninelives.harness.internal.explore.rules.Numbering;
 import dev.ninelives.harness.internal.explore.rules.Rules;
+import dev.ninelives.harness.internal.explore.rules.StateSet;
 import dev.ninelives.harness.internal.schedule.Crashes;
 import dev.ninelives.harness.internal.schedule.FirstAccessAdversary;
 import dev.ninelives.harness.internal.trace.Trace;

@@ -75,6 +75,11 @@ final class Violations {
     }
   }
 
+  boolean hasLoop() {
+    Findings.Counterexample found = shortest.get(liveness);
+    return found != null && found.trace().loopStart() != Trace.NO_LOOP;
+  }
+
   Set<Property> properties() {
     return shortest.keySet();
   }

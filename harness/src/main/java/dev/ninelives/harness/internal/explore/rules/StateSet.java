@@ -1,4 +1,4 @@
-package dev.ninelives.harness.internal.explore.search;
+package dev.ninelives.harness.internal.explore.rules;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import java.util.List;
  * repacked, and since trailing zero words leave the hash alone, nothing is rehashed either. The
  * hash only finds candidates: states are compared in full.
  */
-final class StateSet {
+public final class StateSet {
   private static final int CHUNK_SHIFT = 13;
   private static final int CHUNK_MASK = (1 << CHUNK_SHIFT) - 1;
   private static final int TABLES = 256;
@@ -33,17 +33,17 @@ final class StateSet {
   private int bits;
   private int size;
 
-  StateSet(int fields) {
+  public StateSet(int fields) {
     pieces = new int[fields][0];
     widths = new int[fields];
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
   /** Makes a state the current one. */
-  void load(int state) {
+  public void load(int state) {
     long[] chunk = chunks.get(state >> CHUNK_SHIFT);
     for (int i = 0, at = (state & CHUNK_MASK) * words; i < words; i++) {
       current[i] = chunk[at + i];
@@ -51,7 +51,7 @@ final class StateSet {
   }
 
   /** Reads the current state. */
-  int get(int field) {
+  public int get(int field) {
     int value = 0;
     int shift = 0;
     for (int piece : pieces[field]) {
@@ -63,13 +63,13 @@ final class StateSet {
   }
 
   /** Starts a draft as a copy of the current state. */
-  void startDraft() {
+  public void startDraft() {
     for (int i = 0; i < words; i++) {
       draft[i] = current[i];
     }
   }
 
-  void set(int field, int value) {
+  public void set(int field, int value) {
     while (value >> widths[field] != 0) {
       widen(field);
     }
@@ -82,7 +82,7 @@ final class StateSet {
   }
 
   /** Returns the number of the draft, which is added if it is new. */
-  int addDraft() {
+  public int addDraft() {
     long hash = 0;
     for (int i = words - 1; i >= 0; i--) {
       hash = (hash ^ draft[i]) * 0x9e3779b97f4a7c15L;

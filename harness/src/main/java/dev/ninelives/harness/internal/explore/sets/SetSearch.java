@@ -1,0 +1,308 @@
+package dev.ninelives.harness.internal.explore.sets;
+
+import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.explore.learn.LocalState;
+import dev.ninelives.harness.internal.explore.rules.Rules;
+import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.objects.internal.Steps;
+import dev.ninelives.runner.internal.life.Shape;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds all reachable states without listing them. While nothing shared changes, the processes are
+ * independent, so what they can reach is a product: one set of local states for each. Only the
+ * steps that change an object or the monitor are interleaved, each for a whole product at once.
+ * Nothing is approximated: every state of a product is reachable, and every reachable state is in
+ * one.
+ *
+ * <p>Products are found in rounds, by the crashes spent, so one that is covered by an earlier one
+ * has no more crashes left and can be dropped. Each local state carries the most steps that lead to
+ * it. If the search ends, then, every life is bounded and there is no loop. Where lives may wait,
+ * silent steps are not counted, and each product is checked for a state in which all wait.
+ */
+public final class SetSearch {
+  /** With more, comparing the products of one shared state costs more than listing its states. */
+  private static final int MOST_PRODUCTS = 2_000;
+
+  private final Rules rules;
+  private final Shape shape;
+  private final Crashes crashes;
+  private final boolean waiting;
+  private final Overseer overseer;
+  private final Shared shared;
+  private final SilentSteps[] processes;
+  private final Products products;
+  private final Deque<Integer> queue = new ArrayDeque<>();
+  private final BitSet queued = new BitSet();
+  private final Set<Property> broken = EnumSet.noneOf(Property.class);
+  private final LocalSet[] product;
+  private final LocalSet[] draft;
+  private final List<Rules.Effect> changes = new ArrayList<>();
+  private long[] arrivals = new long[16];
+  private int[] objects = new int[16];
+  private long added;
+  private int spent;
+  private int deepest;
+
+  /** Whoever runs the search. */
+  public interface Overseer {
+    /** Is told now and then how far the search is. It may throw to end it. */
+    void check(long products, int crashesSpent);
+
+    /** Is told of each property that breaks, and says whether to go on. */
+    boolean goOnAfter(Property broken);
+  }
+
+  /**
+   * What a search that ended has shown. There is no loop that breaks a property.
+   *
+   * @param states how many states are reachable, if the crashes spent are no part of a state
+   * @param broken the properties that some execution breaks
+   * @param mostSteps the most steps of any life, unless a life can wait
+   */
+  public record Result(long states, Set<Property> broken, OptionalInt mostSteps) {}
+
+  private static final class GiveUp extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private SetSearch(Rules rules, Shape shape, Crashes crashes, boolean waiting, Overseer overseer) {
+    this.rules = rules;
+    this.shape = shape;
+    this.crashes = crashes;
+    this.waiting = waiting;
+    this.overseer = overseer;
+    shared = new Shared(rules, shape.layout());
+    processes = new SilentSteps[shape.layout().processes() + (shape.audits() ? 1 : 0)];
+    for (int process = 0; process < processes.length; process++) {
+      processes[process] = new SilentSteps(rules, shared, process, !waiting);
+    }
+    products = new Products(processes);
+    product = new LocalSet[processes.length];
+    draft = new LocalSet[processes.length];
+  }
+
+  /**
+   * Searches, or returns null where only the states one by one can tell: if there may be a loop
+   * that breaks {@code liveness}, or if an adversary places the crashes.
+   */
+  public static @Nullable Result run(
+      Rules rules, Shape shape, Crashes crashes, Property liveness, Overseer overseer) {
+    if (crashes.firstAccess()) {
+      return null;
+    }
+    try {
+      try {
+        return new SetSearch(rules, shape, crashes, false, overseer).run();
+      } catch (SilentSteps.Endless e) {
+        return liveness == Property.PROGRESS
+            ? new SetSearch(rules, shape, crashes, true, overseer).run()
+            : null;
+      }
+    } catch (GiveUp | ArithmeticException e) {
+      return null;
+    }
+  }
+
+  private Result run() {
+    Arrays.fill(product, only(LocalState.ENDED));
+    restart(rules.start(0, shape.layout().processes()), 0, false);
+    while (!queue.isEmpty()) {
+      while (!queue.isEmpty()) {
+        takeSteps(queue.remove());
+      }
+      if (spent < crashes.budget()) {
+        spent++;
+        crashAll();
+      }
+    }
+    int mostSteps = 0;
+    for (SilentSteps process : processes) {
+      mostSteps = Math.max(mostSteps, process.mostSteps());
+    }
+    return new Result(
+        products.states(), broken, waiting ? OptionalInt.empty() : OptionalInt.of(mostSteps));
+  }
+
+  /** A step that is not silent leads to another shared state, so this one's products stay put. */
+  private void takeSteps(int state) {
+    queued.clear(state);
+    shared.load(state);
+    for (int index = 0; index < products.count(state); index++) {
+      if (products.advance(state, index, Products.FRESH)) {
+        boolean quiet = true;
+        for (int process = 0; process < product.length; process++) {
+          product[process] = products.set(state, index, process);
+          quiet &= product[process].mayHaveEnded();
+        }
+        if (waiting && mayHang()) {
+          throw new GiveUp();
+        }
+        for (int process = 0; process < product.length; process++) {
+          takeStepsOf(process);
+        }
+        if (quiet && shape.audits() && !shared.isAuditing()) {
+          int audit = product.length - 1;
+          Arrays.fill(product, only(LocalState.ENDED));
+          restart(rules.start(audit, audit + 1), audit, true);
+        }
+      }
+    }
+  }
+
+  private boolean mayHang() {
+    for (int process = 0; process < product.length; process++) {
+      if (!product[process].mayHaveEnded()
+          && !processes[process].mayWaitForEver(product[process])) {
+        return false;
+      }
+    }
+    for (int process = 0; process < product.length; process++) {
+      if (processes[process].mayWaitForEver(product[process])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void takeStepsOf(int process) {
+    changes.clear();
+    for (long member : product[process].members) {
+      if (LocalSet.state(member) == LocalState.ENDED) {
+        continue;
+      }
+      Rules.Local local = rules.local(process, LocalSet.state(member));
+      for (int answer = 0; answer < local.answers(); answer++) {
+        Rules.Effect effect = shared.effect(local, answer);
+        if (!shared.isSilent(effect)) {
+          // A life that is much longer than the first way to any local state is likely in a loop.
+          deepest = Math.max(deepest, local.state().depth());
+          if (LocalSet.steps(member) > 32 + 4 * deepest) {
+            throw new GiveUp();
+          }
+          int at = changes.size();
+          if (at == arrivals.length) {
+            arrivals = Arrays.copyOf(arrivals, 2 * at);
+            objects = Arrays.copyOf(objects, 2 * at);
+          }
+          arrivals[at] = processes[process].arrival(effect.local(), LocalSet.steps(member) + 1);
+          objects[at] = effect.after() == effect.before() ? Steps.NO_OBJECT : local.object();
+          changes.add(effect);
+        }
+      }
+    }
+    for (int first = 0; first < changes.size(); first++) {
+      if (arrivals[first] >= 0) {
+        makeChange(process, first);
+      }
+    }
+  }
+
+  /** Takes at once all the steps that make the same change as one of them, and crosses them off. */
+  private void makeChange(int process, int first) {
+    int object = objects[first];
+    int value = changes.get(first).after();
+    int monitor = rules.watch(shared.monitor(), changes.get(first).label());
+    long[] members = {arrivals[first]};
+    for (int other = first + 1; other < changes.size(); other++) {
+      if (objects[other] == object
+          && (object == Steps.NO_OBJECT || changes.get(other).after() == value)
+          && rules.watch(shared.monitor(), changes.get(other).label()) == monitor) {
+        members = Arrays.copyOf(members, members.length + 1);
+        members[members.length - 1] = arrivals[other];
+        arrivals[other] = -1;
+      }
+    }
+    if (members.length > 1) {
+      Arrays.sort(members);
+    }
+    System.arraycopy(product, 0, draft, 0, draft.length);
+    draft[process] = new LocalSet(members);
+    offer(object, value, monitor, false);
+  }
+
+  /** The products are set aside first: one that a later round covers must still be crashed now. */
+  private void crashAll() {
+    List<LocalSet[]> round = new ArrayList<>();
+    int[] ends = new int[products.sharedStates()];
+    for (int state = 0; state < ends.length; state++) {
+      for (int index = 0; index < products.count(state); index++) {
+        if (products.advance(state, index, Products.STEPPED)) {
+          for (int process = 0; process < product.length; process++) {
+            product[process] = products.set(state, index, process);
+          }
+          round.add(product.clone());
+        }
+      }
+      ends[state] = round.size();
+    }
+    for (int state = 0, next = 0; state < ends.length; state++) {
+      shared.load(state);
+      for (; next < ends[state]; next++) {
+        System.arraycopy(round.get(next), 0, product, 0, product.length);
+        int victims = crashes.simultaneous() ? 1 : shape.layout().processes();
+        for (int victim = 0; victim < victims && !shared.isAuditing(); victim++) {
+          restart(rules.crash(crashes.simultaneous() ? Entry.ALL : victim), victim, false);
+        }
+      }
+    }
+  }
+
+  private void restart(Rules.Restart restart, int firstProcess, boolean beginsAudit) {
+    System.arraycopy(product, 0, draft, 0, draft.length);
+    for (int i = 0; i < restart.locals().size(); i++) {
+      draft[firstProcess + i] = only(restart.locals().get(i));
+    }
+    offer(Steps.NO_OBJECT, 0, rules.watch(shared.monitor(), restart.label()), beginsAudit);
+  }
+
+  private static LocalSet only(int state) {
+    return new LocalSet(new long[] {LocalSet.member(state, 0)});
+  }
+
+  /**
+   * A kept product is closed under silent steps, so the draft can be compared before it is closed.
+   */
+  private void offer(int object, int value, int monitor, boolean beginsAudit) {
+    if (monitor < 0) {
+      Property property = rules.breach(monitor).property();
+      if (broken.add(property) && !overseer.goOnAfter(property)) {
+        throw new GiveUp();
+      }
+      return;
+    }
+    boolean sameMonitor = monitor == shared.monitor();
+    long touched = object == Steps.NO_OBJECT ? 0 : 1L << object;
+    int state = shared.change(object, value, monitor, beginsAudit);
+    if (!products.covers(state, draft)) {
+      for (int process = 0; process < draft.length; process++) {
+        LocalSet set = draft[process];
+        if (set.number == 0 || !sameMonitor || (set.objects & touched) != 0) {
+          draft[process] = processes[process].close(set);
+        }
+      }
+      products.add(state, draft);
+      if (products.count(state) > MOST_PRODUCTS) {
+        throw new GiveUp();
+      }
+      if (!queued.get(state)) {
+        queued.set(state);
+        queue.add(state);
+      }
+      if ((++added & 255) == 0) {
+        overseer.check(added, spent);
+      }
+    }
+    shared.undo();
+  }
+}

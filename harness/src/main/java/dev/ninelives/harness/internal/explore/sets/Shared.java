@@ -1,0 +1,78 @@
+package dev.ninelives.harness.internal.explore.sets;
+
+import dev.ninelives.harness.internal.explore.rules.Rules;
+import dev.ninelives.harness.internal.explore.rules.StateSet;
+import dev.ninelives.objects.internal.Layout;
+import dev.ninelives.objects.internal.Steps;
+
+/**
+ * What all processes share: the objects, the monitor, and whether the audit has begun. It stands at
+ * one numbered state of these, with one change laid over it.
+ */
+final class Shared {
+  private static final int MONITOR = 0;
+  private static final int AUDITING = 1;
+  private static final int FIRST_OBJECT = 2;
+
+  private final Rules rules;
+  private final StateSet states;
+  private int monitor;
+  private int changedObject = Steps.NO_OBJECT;
+  private int changedValue;
+
+  /** Starts at the initial state, which has no number yet. */
+  Shared(Rules rules, Layout layout) {
+    this.rules = rules;
+    states = new StateSet(FIRST_OBJECT + layout.objects().size());
+  }
+
+  void load(int number) {
+    states.load(number);
+    undo();
+  }
+
+  /** Takes the change back. */
+  void undo() {
+    monitor = states.get(MONITOR);
+    changedObject = Steps.NO_OBJECT;
+  }
+
+  /** Lays a change over the state, and returns the number of the result. */
+  int change(int object, int value, int nextMonitor, boolean beginsAudit) {
+    changedObject = object;
+    changedValue = value;
+    monitor = nextMonitor;
+    states.startDraft();
+    states.set(MONITOR, nextMonitor);
+    if (object != Steps.NO_OBJECT) {
+      states.set(FIRST_OBJECT + object, value);
+    }
+    if (beginsAudit) {
+      states.set(AUDITING, 1);
+    }
+    return states.addDraft();
+  }
+
+  int monitor() {
+    return monitor;
+  }
+
+  boolean isAuditing() {
+    return states.get(AUDITING) == 1;
+  }
+
+  /** Returns what a step does here. The answer counts only for a step that asks for a time-out. */
+  Rules.Effect effect(Rules.Local local, int answer) {
+    int object = local.object();
+    if (object == Steps.NO_OBJECT) {
+      return rules.effect(local, answer);
+    }
+    return rules.effect(
+        local, object == changedObject ? changedValue : states.get(FIRST_OBJECT + object));
+  }
+
+  /** Says whether a step leaves all that is shared as it is, so that no other process can tell. */
+  boolean isSilent(Rules.Effect effect) {
+    return effect.after() == effect.before() && rules.watch(monitor, effect.label()) == monitor;
+  }
+}

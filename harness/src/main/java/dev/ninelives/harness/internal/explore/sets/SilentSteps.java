@@ -1,0 +1,167 @@
+package dev.ninelives.harness.internal.explore.sets;
+
+import dev.ninelives.harness.internal.explore.learn.LocalState;
+import dev.ninelives.harness.internal.explore.rules.Rules;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What one process can do while nothing that is shared changes. */
+final class SilentSteps {
+  private final Rules rules;
+  private final Shared shared;
+  private final int process;
+  private final int stepCost;
+  private final Map<LocalSet, LocalSet> known = new HashMap<>();
+  private LocalSet[] numbered = new LocalSet[16];
+
+  /** For each local state of the set in the making, one more than its steps; else 0. */
+  private int[] reached = new int[64];
+
+  private int[] order = new int[64];
+  private int size;
+  private boolean grown;
+  private int mostSteps;
+
+  /** A life can take silent steps for ever, so they cannot be counted. */
+  static final class Endless extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  SilentSteps(Rules rules, Shared shared, int process, boolean counted) {
+    this.rules = rules;
+    this.shared = shared;
+    this.process = process;
+    stepCost = counted ? 1 : 0;
+  }
+
+  LocalSet set(int number) {
+    return numbered[number];
+  }
+
+  int mostSteps() {
+    return mostSteps;
+  }
+
+  /** Counts the step that leads to a member, and returns the member. */
+  long arrival(int state, int steps) {
+    mostSteps = Math.max(mostSteps, steps);
+    return LocalSet.member(state, state == LocalState.ENDED ? 0 : steps);
+  }
+
+  /** Returns the numbered set of all that silent steps reach from these states. */
+  LocalSet close(LocalSet from) {
+    size = 0;
+    for (long member : from.members) {
+      reach(member);
+    }
+    grown = false;
+    for (long member : from.members) {
+      follow(member, 0);
+    }
+    Arrays.sort(order, 0, size);
+    long[] members = new long[size];
+    for (int i = 0; i < size; i++) {
+      members[i] = LocalSet.member(order[i], reached[order[i]] - 1);
+      reached[order[i]] = 0;
+    }
+    return !grown && from.number > 0 ? from : intern(new LocalSet(members));
+  }
+
+  /**
+   * Says whether the process may take silent steps for ever although its time-outs come: on a cycle
+   * that asks for none, or on one that gets one.
+   */
+  boolean mayWaitForEver(LocalSet set) {
+    for (long member : set.members) {
+      int state = LocalSet.state(member);
+      if (state != LocalState.ENDED) {
+        Rules.Local local = rules.local(process, state);
+        Rules.Effect effect = shared.effect(local, local.asksTime() ? 1 : 0);
+        if (shared.isSilent(effect) && leadsTo(effect.local(), state, local.asksTime())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean leadsTo(int from, int to, boolean mayAsk) {
+    List<Integer> met = new ArrayList<>(List.of(from));
+    for (int i = 0; i < met.size() && !met.contains(to); i++) {
+      if (met.get(i) != LocalState.ENDED) {
+        Rules.Local local = rules.local(process, met.get(i));
+        for (int answer = 0; answer < local.answers() && (mayAsk || !local.asksTime()); answer++) {
+          Rules.Effect effect = shared.effect(local, answer);
+          if (shared.isSilent(effect) && !met.contains(effect.local())) {
+            met.add(effect.local());
+          }
+        }
+      }
+    }
+    return met.contains(to);
+  }
+
+  private void follow(long first, int stepsBefore) {
+    long member = first;
+    for (int length = stepsBefore; LocalSet.state(member) != LocalState.ENDED; length++) {
+      if (length > size) {
+        throw new Endless();
+      }
+      Rules.Local local = rules.local(process, LocalSet.state(member));
+      int steps = LocalSet.steps(member) + stepCost;
+      if (local.asksTime()) {
+        Rules.Effect timeOut = shared.effect(local, 1);
+        if (shared.isSilent(timeOut) && reach(arrival(timeOut.local(), steps))) {
+          follow(arrival(timeOut.local(), steps), length + 1);
+        }
+      }
+      Rules.Effect effect = shared.effect(local, 0);
+      if (!shared.isSilent(effect)) {
+        return;
+      }
+      member = arrival(effect.local(), steps);
+      if (!reach(member)) {
+        return;
+      }
+    }
+  }
+
+  /** Adds a member, and says whether it is new or comes after more steps than before. */
+  private boolean reach(long member) {
+    int state = LocalSet.state(member);
+    if (state >= reached.length) {
+      reached = Arrays.copyOf(reached, 2 * state);
+      order = Arrays.copyOf(order, 2 * state);
+    }
+    if (reached[state] > LocalSet.steps(member)) {
+      return false;
+    }
+    if (reached[state] == 0) {
+      order[size++] = state;
+    }
+    reached[state] = LocalSet.steps(member) + 1;
+    grown = true;
+    return true;
+  }
+
+  private LocalSet intern(LocalSet set) {
+    LocalSet same = known.putIfAbsent(set, set);
+    if (same != null) {
+      return same;
+    }
+    set.number = known.size();
+    if (set.number == numbered.length) {
+      numbered = Arrays.copyOf(numbered, 2 * set.number);
+    }
+    numbered[set.number] = set;
+    for (long member : set.members) {
+      if (LocalSet.state(member) != LocalState.ENDED) {
+        set.objects |= 1L << rules.local(process, LocalSet.state(member)).object();
+      }
+    }
+    return set;
+  }
+}

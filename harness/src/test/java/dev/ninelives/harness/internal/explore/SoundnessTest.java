@@ -1,0 +1,129 @@
+package dev.ninelives.harness.internal.explore;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ninelives.explored.Ordinary;
+import dev.ninelives.explored.Quirks;
+import dev.ninelives.explored.Waits;
+import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.explore.child.Exploration;
+import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.objects.internal.Operation;
+import dev.ninelives.objects.protocols.GolabIndependent;
+import dev.ninelives.objects.protocols.TasConsensus;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class SoundnessTest {
+  static Stream<Class<?>> placesForState() {
+    return Stream.of(Ordinary.class.getClasses()).filter(type -> type != Ordinary.Race.class);
+  }
+
+  @ParameterizedTest
+  @MethodSource("placesForState")
+  void stateIsSeenWhereverItIsKept(Class<?> protocol) {
+    // With p1's read of 0 met first and then merged with its read of 1, this would be "none".
+    assertThat(Jobs.verdict(Jobs.of(protocol).explore())).isEqualTo("validity(4)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "static field, static field dev.ninelives.explored.Quirks.count",
+    "static array, static field dev.ninelives.explored.Quirks.SCRATCH",
+    "static list, static field dev.ninelives.explored.Quirks.LOG",
+    "static lazy, static field dev.ninelives.explored.Quirks$Lazy.table",
+    "static thread-local, PerThread.VALUE holds a java.lang.ThreadLocal",
+    "static clock, reads a clock with System.nanoTime() at Quirks.java:",
+    "clock, reads a clock with System.nanoTime() at Quirks.java:",
+    "clock reference, System.currentTimeMillis()",
+    "clock reflection, System.nanoTime()",
+    "instant, Instant.now()",
+    "random, draws random numbers with new Random()",
+    "identity hash, identity hash code",
+    "hash order, order differs",
+    "shuffled set, order differs",
+    "thread, uses threads with new Thread()",
+    "file, does I/O with Path.of()",
+    "diverge, step 2 of p1 was F.write("
+  })
+  void whatCannotBeModelledIsNamedAndNeverPasses(String deed, String words) {
+    for (int setsFrom : new int[] {0, Exploration.NEVER}) {
+      Findings findings =
+          Jobs.run(Jobs.of(Quirks.class).with(Map.of("does", deed)).prepare(), setsFrom);
+      assertThat(Jobs.verdict(findings)).startsWith("unknown").contains(words);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"exit, wait-freedom(2)", "halt, wait-freedom(2)", "sleep, none"})
+  void endingTheJvmFailsAndSleepingIsFree(String deed, String verdict) {
+    assertThat(Jobs.verdict(Jobs.of(Quirks.class).with(Map.of("does", deed)).explore()))
+        .isEqualTo(verdict);
+  }
+
+  @Test
+  void aSpinIsAPrefixAndALoop() {
+    Findings findings = Jobs.of(Waits.Spin.class).explore();
+    assertThat(Jobs.verdict(findings)).isEqualTo("wait-freedom(2)");
+    assertThat(findings.violations().get(0).trace().loopStart()).isZero();
+    assertThat(findings.violations().get(0).breach().message()).startsWith("p1 waits on F[0]");
+  }
+
+  @Test
+  void waitingForASlowProcessIsProgress() {
+    Findings findings = Jobs.of(Waits.Spin.class).checking(Property.PROGRESS).explore();
+    assertThat(Jobs.verdict(findings)).isEqualTo("none");
+    assertThat(findings.mostSteps()).isEmpty();
+  }
+
+  @Test
+  void aRetryLoopThatMustEndIsWaitFree() {
+    assertThat(Jobs.of(Waits.Retry.class).processes(3).explore().mostSteps()).hasValue(6);
+    assertThat(Jobs.of(Waits.Retry.class).crashes(2).explore().mostSteps()).hasValue(8);
+  }
+
+  @Test
+  void aLifeThatOthersCrashesProlongForEverIsNotWaitFree() {
+    Findings findings = Jobs.of(Waits.Retry.class).crashes(Crashes.UNBOUNDED).explore();
+    assertThat(Jobs.verdict(findings)).isEqualTo("wait-freedom(10)");
+    assertThat(findings.violations().get(0).breach().message()).contains("others keep crashing");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', 0, none",
+    "'', 1, progress(4)",
+    "give-up, 1, none",
+    "break-in, 0, mutual-exclusion(3)"
+  })
+  void locksHangAndTimeOut(String onTimeOut, int crashes, String verdict) {
+    Jobs lock = Jobs.of(Waits.Lock.class).with(Map.of("on-time-out", onTimeOut)).crashes(crashes);
+    assertThat(Jobs.verdict(lock.explore())).isEqualTo(verdict);
+  }
+
+  @Test
+  void aKillTearsABulkCopyAndTheAuditSeesIt() {
+    Jobs copy = Jobs.of(Waits.TornCopy.class).processes(1);
+    assertThat(Jobs.verdict(copy.explore())).isEqualTo("none");
+    assertThat(Jobs.verdict(copy.crashes(1).explore())).isEqualTo("audit(4)");
+  }
+
+  @Test
+  void theAdversaryCrashesOnlyAfterFirstAccesses() {
+    Crashes adversary = new Crashes(false, 1, true);
+    Findings broken = Jobs.of(TasConsensus.class).crashes(adversary).explore();
+    List<Entry> events =
+        broken.violations().get(0).trace().entries().stream().filter(Entry::isEvent).toList();
+    assertThat(Jobs.verdict(broken)).startsWith("agreement(7)");
+    assertThat(events.get(1)).hasFieldOrPropertyWithValue("operation", Operation.TEST_AND_SET);
+    assertThat(events.get(2)).isEqualTo(new Entry.Crash(0));
+    assertThat(Jobs.verdict(Jobs.of(GolabIndependent.class).crashes(adversary).explore()))
+        .isEqualTo("none");
+  }
+}

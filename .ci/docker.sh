@@ -3,7 +3,8 @@
 #
 # Runs a command with a private Docker engine, which has no network, listens on a Unix socket of
 # its own, and holds one Java image that is made from this machine's JDK. The command gets
-# DOCKER_HOST and NINELIVES_TEST_IMAGE. It fails if it leaves a container behind.
+# DOCKER_HOST and NINELIVES_TEST_IMAGE, and JAVA25_HOME for a JDK that is newer than the image's.
+# It fails if it leaves a container behind.
 set -euo pipefail
 
 if [ $# -eq 0 ]; then
@@ -19,6 +20,8 @@ if ! command -v dockerd >/dev/null; then
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends docker.io >/dev/null
 fi
+
+JAVA25_HOME=$("$(dirname "$0")/find-jdk25.sh") && export JAVA25_HOME
 
 # Not under TMPDIR, which may be too long for the path of a socket.
 engine=$(mktemp -d /tmp/engine-XXXXXX)

@@ -6,13 +6,16 @@ import dev.ninelives.harness.internal.process.LocalBackend;
 import dev.ninelives.harness.internal.process.WorkFolder;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the workers of the latest scenario for the next one, if that is hosted in the same way. */
 public final class Pools implements AutoCloseable {
   private final WorkFolder folder;
+  private final Map<Scenario.Hosting, Integer> releases = new HashMap<>();
   private @Nullable Kind kind;
   private @Nullable Workers workers;
 
@@ -44,9 +47,13 @@ public final class Pools implements AutoCloseable {
     if (!hosting.container() || hosting.image() == null) {
       return own;
     }
-    try (ContainerBackend backend = containers(hosting, List.of())) {
-      return Math.min(own, backend.javaRelease());
-    }
+    return releases.computeIfAbsent(
+        hosting,
+        key -> {
+          try (ContainerBackend backend = containers(hosting, List.of())) {
+            return Math.min(own, backend.javaRelease());
+          }
+        });
   }
 
   private Workers local(Scenario.Hosting hosting) {

@@ -1,25 +1,17 @@
 package dev.ninelives.harness.internal.load;
 
 import dev.ninelives.runner.internal.life.Subject;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -38,7 +30,8 @@ public record StaticState(Reach reach, String cause) {
           "java/lang/System\\.(setProperty|clearProperty|[gs]etProperties)"
               + "|java/\\S+\\.setDefault\\w*");
   private static final Pattern HIDES_CLASSES =
-      Pattern.compile("java/lang/Class\\.forName|\\S+\\.loadClass|java/util/ServiceLoader\\.load");
+      Pattern.compile(
+          "java/lang/Class\\.forName|\\S+\\.loadClass|java/util/ServiceLoader\\.load|java/lang/reflect/Method\\.invoke");
 
   /** How far state is shared. */
   public enum Reach {
@@ -52,7 +45,7 @@ public record StaticState(Reach reach, String cause) {
   public static StaticState of(Subject subject) {
     Map<String, ClassNode> classes = ReachableClasses.of(subject);
     List<String> causes = new ArrayList<>();
-    Set<MethodNode> called = mayBeCalled(classes.values());
+
     for (ClassNode type : classes.values()) {
       String owner = type.name.substring(type.name.lastIndexOf('/') + 1);
       for (FieldNode field : type.fields) {
@@ -72,11 +65,11 @@ public record StaticState(Reach reach, String cause) {
             causes.add("a lock" + place);
           } else if (instruction instanceof MethodInsnNode call) {
             String callee = call.owner + "." + call.name;
-            if (JVM_WIDE.matcher(callee).matches() && called.contains(method)) {
+            if (JVM_WIDE.matcher(callee).matches()) {
               return new StaticState(Reach.JVM, "the call of " + call.name + place);
             }
             if (HIDES_CLASSES.matcher(callee).matches()) {
-              causes.add("classes loaded by name" + place);
+              causes.add("code reached by reflection" + place);
             }
           }
         }
@@ -85,45 +78,6 @@ public record StaticState(Reach reach, String cause) {
     return causes.isEmpty()
         ? new StaticState(Reach.NONE, "")
         : new StaticState(Reach.CLASSES, causes.get(0));
-  }
-
-  /** Leaves out the static methods whose name no other method calls, as libraries have many. */
-  private static Set<MethodNode> mayBeCalled(Collection<ClassNode> classes) {
-    Map<String, List<MethodNode>> statics = new HashMap<>();
-    Deque<MethodNode> pending = new ArrayDeque<>();
-    for (ClassNode type : classes) {
-      for (MethodNode method : type.methods) {
-        if (has(method.access, Opcodes.ACC_STATIC) && !method.name.equals("<clinit>")) {
-          statics
-              .computeIfAbsent(method.name + method.desc, first -> new ArrayList<>())
-              .add(method);
-        } else {
-          pending.add(method);
-        }
-      }
-    }
-    Set<MethodNode> called = new HashSet<>();
-    for (MethodNode method = pending.poll(); method != null; method = pending.poll()) {
-      if (called.add(method)) {
-        for (AbstractInsnNode instruction : method.instructions) {
-          callees(instruction)
-              .forEach(name -> pending.addAll(statics.getOrDefault(name, List.of())));
-        }
-      }
-    }
-    return called;
-  }
-
-  private static Stream<String> callees(AbstractInsnNode instruction) {
-    if (instruction instanceof InvokeDynamicInsnNode lambda) {
-      return Arrays.stream(lambda.bsmArgs)
-          .filter(Handle.class::isInstance)
-          .map(Handle.class::cast)
-          .map(handle -> handle.getName() + handle.getDesc());
-    }
-    return instruction instanceof MethodInsnNode call
-        ? Stream.of(call.name + call.desc)
-        : Stream.empty();
   }
 
   private static boolean isConstant(

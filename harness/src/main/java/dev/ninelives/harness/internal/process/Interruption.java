@@ -17,6 +17,15 @@ public final class Interruption {
     return requested || Thread.currentThread().isInterrupted();
   }
 
+  /**
+   * Returns the fault of a child that died of a signal. Ctrl-C reaches the children too, and
+   * perhaps before this JVM has heard of it.
+   */
+  public static BedFault orElse(String reason) {
+    return new BedFault(
+        isRequested() || reason.contains("killed by signal 2") ? "interrupted" : reason);
+  }
+
   /** Throws a {@link BedFault} if the work is to stop. */
   public static void check() {
     if (isRequested()) {

@@ -3,6 +3,7 @@ package dev.ninelives.harness.internal.worker;
 import dev.ninelives.harness.internal.base.BedFault;
 import dev.ninelives.harness.internal.process.Backend;
 import dev.ninelives.harness.internal.process.ChildJvm;
+import dev.ninelives.harness.internal.process.Interruption;
 import dev.ninelives.harness.internal.process.JvmCommand;
 import dev.ninelives.harness.internal.process.WorkFolder;
 import dev.ninelives.runner.internal.wire.Decoder;
@@ -154,7 +155,7 @@ public final class Worker implements AutoCloseable {
         || status == WorkerMain.FAULT_STATUS
         || jvm.output().contains("OutOfMemoryError")
         || jvm.output().contains("Java Runtime Environment")) {
-      throw new BedFault("a worker ended unasked: " + jvm.describeEnd());
+      throw Interruption.orElse("a worker ended unasked: " + jvm.describeEnd());
     }
     return "ended its JVM with exit status " + status;
   }
@@ -164,7 +165,7 @@ public final class Worker implements AutoCloseable {
     for (Worker victim : victims) {
       if (victim.jvm.hasEnded()) {
         victim.news();
-        throw new BedFault("a worker ended unasked: " + victim.jvm.describeEnd());
+        throw Interruption.orElse("a worker ended unasked: " + victim.jvm.describeEnd());
       }
     }
     victims.forEach(victim -> victim.jvm.kill());

@@ -33,6 +33,12 @@ public final class Quirks implements Consensus {
 
   static final class Seed {
     static final long VALUE = System.nanoTime();
+    static final long PID = ProcessHandle.current().pid();
+    static final Long ONE = 1L;
+  }
+
+  static final class Parity {
+    static final long VALUE = System.nanoTime() % 2;
   }
 
   static final class PerThread {
@@ -70,6 +76,8 @@ public final class Quirks implements Consensus {
       case "static lazy" -> Lazy.table = new long[1];
       case "static thread-local" -> PerThread.VALUE.set(1L);
       case "static clock" -> flag.write(Seed.VALUE);
+      case "static derived" -> flag.write(Parity.VALUE);
+      case "static unread" -> flag.write(Seed.ONE);
       case "clock" -> flag.write(System.nanoTime() == 0 ? 0 : 1);
       case "clock reference" -> ((LongSupplier) System::currentTimeMillis).getAsLong();
       case "clock reflection" -> System.class.getMethod("nanoTime").invoke(null);

@@ -39,7 +39,8 @@ class SoundnessTest {
     "static list, static field dev.ninelives.explored.Quirks.LOG",
     "static lazy, static field dev.ninelives.explored.Quirks$Lazy.table",
     "static thread-local, PerThread.VALUE holds a java.lang.ThreadLocal",
-    "static clock, reads a clock with System.nanoTime() at Quirks.java:",
+    "static clock, through the static field dev.ninelives.explored.Quirks$Seed.VALUE",
+    "static derived, reads a clock with System.nanoTime() at Quirks.java:",
     "clock, reads a clock with System.nanoTime() at Quirks.java:",
     "clock reference, System.currentTimeMillis()",
     "clock reflection, System.nanoTime()",
@@ -61,7 +62,12 @@ class SoundnessTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"exit, wait-freedom(2)", "halt, wait-freedom(2)", "sleep, none"})
+  @CsvSource({
+    "exit, wait-freedom(2)",
+    "halt, wait-freedom(2)",
+    "sleep, none",
+    "static unread, none"
+  })
   void endingTheJvmFailsAndSleepingIsFree(String deed, String verdict) {
     assertThat(Jobs.verdict(Jobs.of(Quirks.class).with(Map.of("does", deed)).explore()))
         .isEqualTo(verdict);

@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.DUP2_X1;
 import static org.objectweb.asm.Opcodes.DUP_X2;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
@@ -14,10 +15,12 @@ import static org.objectweb.asm.Opcodes.POP2;
 import static org.objectweb.asm.Opcodes.RETURN;
 
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
@@ -40,19 +43,26 @@ final class Guards {
   private static final Set<String> ORDERED_COPIES =
       Set.of("List", "ArrayList", "LinkedList", "Deque", "ArrayDeque", "Queue", "LinkedHashSet");
 
+  private final ClassNode type;
+  private final Function<FieldInsnNode, @Nullable String> deeds;
   private final MethodNode method;
   private final InsnList code;
 
-  private Guards(MethodNode method) {
+  private Guards(
+      ClassNode type, MethodNode method, Function<FieldInsnNode, @Nullable String> deeds) {
+    this.type = type;
+    this.deeds = deeds;
     this.method = method;
     this.code = method.instructions;
   }
 
-  static void addTo(MethodNode method) {
+  /** Takes a function that says what is wrong with reading a static field, or returns null. */
+  static void addTo(
+      ClassNode type, MethodNode method, Function<FieldInsnNode, @Nullable String> deeds) {
     // There is one thread, and a Suspend must be able to leave a frame that holds a monitor.
     method.access &= ~ACC_SYNCHRONIZED;
     method.maxStack += 2;
-    Guards guards = new Guards(method);
+    Guards guards = new Guards(type, method, deeds);
     for (AbstractInsnNode instruction : method.instructions.toArray()) {
       guards.guard(instruction);
     }
@@ -76,6 +86,8 @@ final class Guards {
     } else if (instruction instanceof FieldInsnNode field) {
       if (field.owner.equals("java/lang/System") && field.name.equals("in")) {
         refuse(instruction, "does I/O with System.in");
+      } else if (opcode == GETSTATIC) {
+        refuse(instruction, deeds.apply(field));
       }
     } else if (instruction instanceof InvokeDynamicInsnNode dynamic) {
       guardMethodReferences(dynamic);
@@ -104,7 +116,9 @@ final class Guards {
       code.remove(call);
       return;
     }
-    refuse(call, Forbidden.deed(call.owner, call.name, call.desc));
+    if (UnreadConstants.storeOf(type, method, call) == null) {
+      refuse(call, Forbidden.deed(call.owner, call.name, call.desc));
+    }
     switch (call.owner + "." + call.name + call.desc) {
       case "java/lang/Thread.sleep(J)V", "java/util/concurrent/locks/LockSupport.parkNanos(J)V" ->
           code.set(call, new InsnNode(POP2));

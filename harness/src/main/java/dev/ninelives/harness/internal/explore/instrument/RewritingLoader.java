@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -28,6 +31,7 @@ public final class RewritingLoader extends ClassLoader {
   private static final String OBJECT = "java/lang/Object";
 
   private final SubjectLoaders files;
+  private final Map<String, Map<String, String>> unreadConstants = new HashMap<>();
   private final AtomicInteger callSites = new AtomicInteger();
 
   public RewritingLoader(SubjectLoaders files) {
@@ -97,7 +101,7 @@ public final class RewritingLoader extends ClassLoader {
     boolean hasFrames = (type.version & 0xffff) >= Opcodes.V1_6;
     for (MethodNode method : type.methods) {
       if (method.instructions.size() > 0) {
-        Guards.addTo(method);
+        Guards.addTo(type, method, this::deedBehind);
         if (method.name.equals("<clinit>") || tooLarge.contains(method.name + method.desc)) {
           StackCapture.bypassHandlers(method);
         } else {
@@ -116,6 +120,30 @@ public final class RewritingLoader extends ClassLoader {
         };
     type.accept(writer);
     return writer.toByteArray();
+  }
+
+  /** Says what is wrong with reading a field, if it is one of the {@link UnreadConstants}. */
+  private @Nullable String deedBehind(FieldInsnNode field) {
+    for (String owner : field.desc.equals("J") ? superclasses(field.owner) : List.<String>of()) {
+      String deed = unreadConstants.computeIfAbsent(owner, this::unreadConstantsIn).get(field.name);
+      if (deed != null) {
+        return deed + ", through the static field " + owner.replace('/', '.') + "." + field.name;
+      }
+    }
+    return null;
+  }
+
+  private Map<String, String> unreadConstantsIn(String internalName) {
+    try {
+      byte[] bytes = classFile(internalName.replace('/', '.'));
+      ClassNode type = new ClassNode();
+      if (bytes != null) {
+        new ClassReader(bytes).accept(type, ClassReader.SKIP_FRAMES);
+      }
+      return UnreadConstants.in(type);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** A class with static fields reports its initialisation, so it needs an initialiser. */

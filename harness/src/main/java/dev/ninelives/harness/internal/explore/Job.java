@@ -35,16 +35,27 @@ public record Job(
     return new Job(subject, shape, properties, model, crashes, limits, Goal.KEEP_GOING, jvmOptions);
   }
 
+  /** Returns this job with another limit on states. */
+  public Job limitedTo(long states) {
+    Limits other = new Limits(states, limits.seconds, limits.memoryBytes, limits.silenceSeconds);
+    return new Job(subject, shape, properties, model, crashes, other, goal, jvmOptions);
+  }
+
   /**
-   * What a search may use. Each may be {@link #NONE}.
+   * What a search may use. The first three may be {@link #NONE}.
    *
    * @param states the most states
    * @param seconds the longest time
    * @param memoryBytes the largest heap; without a limit, half of the machine's memory
+   * @param silenceSeconds the longest that one run of the user's code may last
    */
-  public record Limits(long states, double seconds, long memoryBytes) {
+  public record Limits(long states, double seconds, long memoryBytes, int silenceSeconds) {
     public static final long NONE = Long.MAX_VALUE;
-    public static final Limits UNLIMITED = new Limits(NONE, (double) NONE, NONE);
+
+    /** Allows ten seconds of silence. */
+    public Limits(long states, double seconds, long memoryBytes) {
+      this(states, seconds, memoryBytes, 10);
+    }
   }
 
   /**

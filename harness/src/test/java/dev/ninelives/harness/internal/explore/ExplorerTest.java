@@ -94,9 +94,8 @@ class ExplorerTest {
 
   @Test
   void aLoopWithoutStepsIsUnknownAndItsJvmIsGone() {
-    Findings findings = quirk("busy").limits(NONE, 0.5, NONE).exploreInChild();
-    assertThat(Jobs.verdict(findings))
-        .containsPattern("without taking a step \\(Quirks.java:|time limit");
+    Findings findings = quirk("busy").silence(2).exploreInChild();
+    assertThat(Jobs.verdict(findings)).contains("unknown", "without taking a step");
     assertThat(
             ProcessHandle.current().children().map(child -> child.info().commandLine().orElse("")))
         .noneMatch(line -> line.contains("ExplorerMain"));

@@ -84,6 +84,11 @@ final class Jobs {
     return this;
   }
 
+  Jobs silence(int seconds) {
+    limits = new Job.Limits(limits.states(), limits.seconds(), limits.memoryBytes(), seconds);
+    return this;
+  }
+
   Jobs goal(Job.Goal chosen) {
     goal = chosen;
     return this;

@@ -16,7 +16,6 @@ import dev.ninelives.harness.internal.linearize.Linearizability;
 import dev.ninelives.runner.internal.life.Sites;
 import dev.ninelives.runner.internal.life.SubjectLoaders;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -84,11 +83,12 @@ public final class Exploration {
   }
 
   /** Says why the search has to be given up from outside, or returns null. */
-  @Nullable String stuck(Duration mostWithoutStep) {
+  @Nullable String stuck() {
     Automata.Activity activity = automata.activity();
     boolean late = allowance.isLate(Search.GRACE_SECONDS + 1);
     long busyNanos = activity == null ? 0 : System.nanoTime() - activity.sinceNanos();
-    if (activity != null && busyNanos > (late ? 1_000_000_000 : mostWithoutStep.toNanos())) {
+    if (activity != null
+        && busyNanos > (late ? 1 : job.limits().silenceSeconds()) * 1_000_000_000L) {
       return "the code ran for "
           + busyNanos / 1_000_000_000
           + " s without taking a step ("

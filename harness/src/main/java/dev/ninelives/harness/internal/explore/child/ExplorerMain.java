@@ -3,10 +3,7 @@ package dev.ninelives.harness.internal.explore.child;
 import dev.ninelives.harness.internal.base.BadInput;
 import dev.ninelives.harness.internal.explore.Findings;
 import dev.ninelives.harness.internal.explore.Job;
-import dev.ninelives.harness.internal.explore.graph.CoveringPaths;
 import dev.ninelives.harness.internal.explore.search.Search;
-import dev.ninelives.harness.internal.explore.search.Space;
-import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.runner.internal.wire.Decoder;
 import dev.ninelives.runner.internal.wire.Encoder;
 import dev.ninelives.runner.internal.wire.Link;
@@ -14,9 +11,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.time.Duration;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 
@@ -25,10 +20,8 @@ import java.util.concurrent.locks.LockSupport;
  * harness is gone. A second searches, and a third reports on it and steps in if it is stuck.
  */
 public final class ExplorerMain {
-  private static final Duration MOST_WITHOUT_STEP = Duration.ofSeconds(10);
   private static final long STATUS_NANOS = 200_000_000;
   private static final long STACK_BYTES = 4 << 20;
-  private static final int PART_BYTES = 64 << 10;
 
   private final Link link;
   private final Messages.Task task;
@@ -76,7 +69,9 @@ public final class ExplorerMain {
           exploration.run(task == Messages.Task.VERDICT ? Search.SMALL_SPACE : Exploration.NEVER);
       if (answer(Messages.findings(findings)) && findings.complete()) {
         if (task == Messages.Task.COVER) {
-          sendCover(exploration.space());
+          new Parts(exploration.space(), this::send).sendCover();
+        } else if (task == Messages.Task.GRAPH) {
+          new Parts(exploration.space(), this::send).sendGraph();
         }
         send(new Encoder().constant(Messages.Kind.END));
       }
@@ -85,35 +80,11 @@ public final class ExplorerMain {
     }
   }
 
-  /**
-   * Sends the counts of transitions and of traces, and then the traces as fast as they are read.
-   */
-  private void sendCover(Space space) {
-    long traces = 0;
-    for (CoveringPaths dryRun = new CoveringPaths(space.graph()); dryRun.next() != null; ) {
-      traces++;
-    }
-    Encoder part = new Encoder().constant(Messages.Kind.PART);
-    send(part.number(space.graph().edges()).number(Math.max(1, traces)));
-    part.clear().constant(Messages.Kind.PART);
-    CoveringPaths paths = new CoveringPaths(space.graph());
-    for (List<Integer> path = traces == 0 ? List.of() : paths.next();
-        path != null;
-        path = paths.next()) {
-      Messages.trace(part, space.trace(path, Trace.NO_LOOP));
-      if (part.written().remaining() > PART_BYTES) {
-        send(part);
-        part.clear().constant(Messages.Kind.PART);
-      }
-    }
-    send(part);
-  }
-
   private void watch() {
     while (!answered.get()) {
       LockSupport.parkNanos(STATUS_NANOS);
       try {
-        String stuck = exploration.stuck(MOST_WITHOUT_STEP);
+        String stuck = exploration.stuck();
         if (stuck != null) {
           answer(Messages.findings(exploration.soFar(stuck)));
         } else {

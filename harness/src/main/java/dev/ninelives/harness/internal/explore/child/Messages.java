@@ -25,7 +25,7 @@ public final class Messages {
   public enum Task {
     VERDICT,
     COVER,
-    VALENCY
+    GRAPH
   }
 
   /** What a message from the child holds. */
@@ -48,7 +48,7 @@ public final class Messages {
     out.flag(crashes.simultaneous()).integer(crashes.budget()).flag(crashes.firstAccess());
     Job.Limits limits = job.limits();
     out.number(limits.states()).number(Double.doubleToLongBits(limits.seconds()));
-    out.number(limits.memoryBytes());
+    out.number(limits.memoryBytes()).integer(limits.silenceSeconds());
     properties(out, job.goal().anyOf());
     return out;
   }
@@ -60,7 +60,8 @@ public final class Messages {
         properties(in),
         (String) in.value(),
         new Crashes(in.flag(), in.integer(), in.flag()),
-        new Job.Limits(in.number(), Double.longBitsToDouble(in.number()), in.number()),
+        new Job.Limits(
+            in.number(), Double.longBitsToDouble(in.number()), in.number(), in.integer()),
         new Job.Goal(properties(in)),
         List.of());
   }

@@ -8,6 +8,7 @@ import dev.ninelives.harness.internal.capture.Opaque;
 import dev.ninelives.harness.internal.explore.instrument.Hooks;
 import dev.ninelives.harness.internal.explore.instrument.RewritingLoader;
 import dev.ninelives.harness.internal.explore.instrument.Suspend;
+import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.runner.internal.life.Instance;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.life.Sites;
@@ -56,6 +57,12 @@ public final class Automata {
       LocalState ended = new LocalState(LocalState.ENDED, null, List.of(), null, 0, false);
       states.add(new ArrayList<>(List.of(ended)));
     }
+  }
+
+  /** Writes a step that has no response yet. */
+  public static String call(Trace names, Entry.Step step) {
+    String text = names.describe(step);
+    return text.substring(0, text.lastIndexOf(')') + 1);
   }
 
   /** Returns what a new life does before its first step. */

@@ -174,7 +174,7 @@ final class Run implements Host {
   }
 
   private static String describe(Trace names, Entry.Step step) {
-    return names.describe(step).replaceFirst(" -> .*", "") + " (" + step.site() + ")";
+    return Automata.call(names, step) + " (" + step.site() + ")";
   }
 
   private void requireRunning() {

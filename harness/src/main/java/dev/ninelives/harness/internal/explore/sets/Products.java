@@ -22,6 +22,7 @@ final class Products {
   private int[][] rows = new int[0][];
 
   private int sharedStates;
+  private long kept;
   private int[] classOf = new int[64];
 
   Products(SilentSteps[] processes) {
@@ -31,6 +32,10 @@ final class Products {
 
   int sharedStates() {
     return sharedStates;
+  }
+
+  long kept() {
+    return kept;
   }
 
   int count(int shared) {
@@ -81,6 +86,7 @@ final class Products {
     if (end == row.length) {
       row = Arrays.copyOf(row, end + stride * (1 + row[0] / 2));
     }
+    kept += end / stride + 1 - row[0];
     row[0] = end / stride + 1;
     row[end] = FRESH;
     for (int process = 0; process < sets.length; process++) {

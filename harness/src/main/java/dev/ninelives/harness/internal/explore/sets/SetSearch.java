@@ -292,7 +292,8 @@ public final class SetSearch {
         }
       }
       products.add(state, draft);
-      if (products.count(state) > MOST_PRODUCTS) {
+      // A loop that changes what is shared brings the same products back, with ever more steps.
+      if (products.count(state) > MOST_PRODUCTS || added > 2 * products.kept() + 10_000) {
         throw new GiveUp();
       }
       if (!queued.get(state)) {

@@ -29,6 +29,7 @@
     <!-- With true, a test that lacks Docker, Slurm, Chromium or ../shared fails in place of skipping. -->
     <ninelives.requireAll>false</ninelives.requireAll>
     <classes.folder>classes</classes.folder>
+    <formatter.version>1.28.0</formatter.version>
     <javadoc.excluded>*.internal:*.internal.*</javadoc.excluded>
     <javadoc.lint>all,-missing</javadoc.lint>
     <argLine/>
@@ -153,7 +154,7 @@
               <exclude>out/**</exclude>
             </excludes>
             <googleJavaFormat>
-              <version>1.28.0</version>
+              <version>${formatter.version}</version>
             </googleJavaFormat>
           </java>
         </configuration>
@@ -162,6 +163,17 @@
   </build>
 
   <profiles>
+    <!-- No one release of the formatter runs on both JDK 17 and 25. JDK 17's has the last word. -->
+    <profile>
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
     <!-- -Dquick leaves the checks out. Its classes lie apart, so that a full build still checks them. -->
     <profile>
       <id>quick</id>

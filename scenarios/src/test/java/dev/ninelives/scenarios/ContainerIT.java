@@ -163,6 +163,8 @@ class ContainerIT {
 
     assertThat(ran.out()).contains("UNKNOWN", "no Docker engine at " + nowhere, "backend: local");
     assertThat(ran.err()).isEmpty();
+    ninelives.environment.put("DOCKER_HOST", folder.resolve("none.sock").toString());
+    assertThat(ninelives.run("run", "a.yaml").expect(3).out()).contains("starts with unix://");
   }
 
   @Test

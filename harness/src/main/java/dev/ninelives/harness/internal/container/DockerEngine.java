@@ -48,9 +48,13 @@ record DockerEngine(URI host, DockerClient client, List<String> security) implem
 
   /** Left to itself, Testcontainers would pass over a chosen engine that is down for another. */
   private static TransportConfig transport(String chosen) {
-    return chosen.isBlank()
-        ? DockerClientFactory.instance().getTransportConfig()
-        : TransportConfig.builder().dockerHost(URI.create(chosen)).build();
+    if (chosen.isBlank()) {
+      return DockerClientFactory.instance().getTransportConfig();
+    }
+    if (!chosen.matches("(unix|tcp)://.+")) {
+      throw new IllegalArgumentException("an address starts with unix:// or tcp://");
+    }
+    return TransportConfig.builder().dockerHost(URI.create(chosen)).build();
   }
 
   private static DockerEngine connect(TransportConfig transport) {

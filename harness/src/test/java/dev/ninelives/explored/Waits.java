@@ -41,6 +41,36 @@ public final class Waits {
     }
   }
 
+  /** Prints what it reads, so the stream is on the stack at its only step. */
+  public static final class Chatter implements Consensus {
+    private final Register flag;
+
+    public Chatter(Memory memory) {
+      flag = memory.register("F", 0);
+    }
+
+    @Override
+    public long decide(int process, long proposal) {
+      while (true) {
+        System.out.print(flag.read() == 0 ? "" : "set");
+      }
+    }
+  }
+
+  /** Spins by calling itself. */
+  public static final class Recursion implements Consensus {
+    private final Register flag;
+
+    public Recursion(Memory memory) {
+      flag = memory.register("F", 0);
+    }
+
+    @Override
+    public long decide(int process, long proposal) {
+      return flag.read() == 0 ? decide(process, proposal) : proposal;
+    }
+  }
+
   /** Retries a compare-and-swap, which fails only when another process gets on. */
   public static final class Retry implements Consensus {
     private final CompareAndSwap turn;

@@ -82,6 +82,17 @@ class SoundnessTest {
   }
 
   @Test
+  void printingDoesNotHideALoop() {
+    assertThat(Jobs.verdict(Jobs.of(Waits.Chatter.class).explore())).isEqualTo("wait-freedom(1)");
+  }
+
+  @Test
+  void endlessRecursionIsUnknownAndNamed() {
+    assertThat(Jobs.verdict(Jobs.of(Waits.Recursion.class).processes(1).explore()))
+        .contains("unknown", "1,000 calls deep (Waits.java:");
+  }
+
+  @Test
   void waitingForASlowProcessIsProgress() {
     Findings findings = Jobs.of(Waits.Spin.class).checking(Property.PROGRESS).explore();
     assertThat(Jobs.verdict(findings)).isEqualTo("none");

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The automata of all processes, learnt as far as they have been asked about. The user's code runs
- * once for each local transition, always under this object's lock.
+ * once for each local transition. One thread learns; others may only look on.
  */
 public final class Automata {
   /** A run repeats all earlier steps of its life, so the cost of a life grows with its square. */
@@ -53,6 +53,9 @@ public final class Automata {
     this.subject = subject;
     this.shape = shape;
     this.loader = loader;
+    // They lie on the operand stack while a step's response is about to be printed.
+    fingerprinter.pin(System.out);
+    fingerprinter.pin(System.err);
     for (int process = 0; process <= subject.processes(); process++) {
       LocalState ended = new LocalState(LocalState.ENDED, null, List.of(), null, 0, false);
       states.add(new ArrayList<>(List.of(ended)));
@@ -66,7 +69,7 @@ public final class Automata {
   }
 
   /** Returns what a new life does before its first step. */
-  public synchronized Reaction opening(int process, boolean afterCrash) {
+  public Reaction opening(int process, boolean afterCrash) {
     boolean recovering = afterCrash && shape.recovers();
     int key = 2 * process + (recovering ? 1 : 0);
     Reaction opening = openings.get(key);
@@ -78,7 +81,7 @@ public final class Automata {
   }
 
   /** Returns what a life does when its pending step gets this response. */
-  public synchronized Reaction react(LocalState from, long response) {
+  public Reaction react(LocalState from, long response) {
     Reaction reaction = from.reactions.get(response);
     if (reaction == null) {
       reaction = learn(from.pending().process(), from.recovering, from, response);
@@ -88,7 +91,7 @@ public final class Automata {
   }
 
   /** Runs other code of the user's, such as a sequential model, under the same guards. */
-  public synchronized <T> T guarded(Supplier<T> work) {
+  public <T> T guarded(Supplier<T> work) {
     requireAccepted();
     Hooks.listen(listener);
     activity = new Activity(Thread.currentThread(), System.nanoTime());
@@ -118,7 +121,7 @@ public final class Automata {
    * Returns for each state of a process the most steps that its automaton can take from there, or
    * null if the automaton has a cycle.
    */
-  public synchronized int @Nullable [] stepsLeft(int process) {
+  public int @Nullable [] stepsLeft(int process) {
     List<LocalState> all = states.get(process);
     int[] incoming = new int[all.size()];
     for (LocalState state : all) {

@@ -95,6 +95,23 @@ class ContainerIT {
   }
 
   @Test
+  void sourcesAreCompiledForAnImageWithAnOlderJava() {
+    requireEngine();
+    String newer = System.getenv("JAVA25_HOME");
+    assumeTrue(newer != null || Boolean.getBoolean("ninelives.requireAll"), "needs JAVA25_HOME");
+    assertThat(newer).as("JAVA25_HOME").isNotNull();
+    Ninelives ninelives = new Ninelives(folder);
+    ninelives.environment.put("JAVA_HOME", newer);
+    String keys = "backend: container\nprocesses: 1\nschedule: []\nimage: " + IMAGE;
+    ninelives.protocol("Plain", "", "return agree(proposal);", keys);
+
+    Ninelives.Ran ran = ninelives.run("run", "Plain.yaml").expect(0);
+
+    assertThat(ran.out()).startsWith("PASS");
+    assertThat(ran.err()).isEmpty();
+  }
+
+  @Test
   void freeTrialsArePausedAndKilledByTheEngine() {
     requireEngine();
     String since = Instant.now().toString();

@@ -14,7 +14,10 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** JSON as maps, lists, longs, booleans and strings, with access that fails on the wrong kind. */
+/**
+ * JSON as maps, lists, longs, doubles, booleans and strings, with access that fails on the wrong
+ * kind.
+ */
 public record JsonTree(@Nullable Object value) {
   private static final JsonFactory FACTORY = new JsonFactory();
 
@@ -140,7 +143,9 @@ public record JsonTree(@Nullable Object value) {
     } else if (token == null) {
       throw new EOFException();
     } else if (token.isNumeric()) {
-      return parser.getLongValue();
+      return token == JsonToken.VALUE_NUMBER_INT
+          ? (Object) parser.getLongValue()
+          : (Object) parser.getDoubleValue();
     } else if (token.isBoolean()) {
       return parser.getBooleanValue();
     }

@@ -10,10 +10,13 @@ import dev.ninelives.harness.internal.result.Counts;
 import dev.ninelives.harness.internal.result.Result;
 import dev.ninelives.harness.internal.result.Shelf;
 import dev.ninelives.harness.internal.result.Violation;
+import dev.ninelives.harness.internal.scenario.Expectation;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -113,8 +116,11 @@ final class Course {
     Counts seen = counted == null ? tallies.get().counts() : counted;
     boolean allJudged = true;
     long next = unitsDone;
-    while (next < own && !(next > 0 && isTimeUp())) {
-      long end = next + Math.min(chunkUnits, own - next);
+    // A bug that is easy to find is found sooner in small chunks.
+    long size = how.failFast() ? Math.max(1, chunkUnits / 16) : chunkUnits;
+    while (next < own && !(next > 0 && isTimeUp()) && !hasFailedFast()) {
+      long end = next + Math.min(size, own - next);
+      size = Math.min(4 * size, chunkUnits);
       Tally tally = tallies.get();
       watch(tally, seen.trials(), next, units == Long.MAX_VALUE ? 0 : own, chunkUnits);
       try {
@@ -137,7 +143,7 @@ final class Course {
       }
     }
     boolean complete = next == own || units == Long.MAX_VALUE;
-    if (!complete) {
+    if (!complete && !hasFailedFast()) {
       draft.leaveOpen("the time of --for ran out before all trials had run");
     }
     report(seen, complete);
@@ -172,6 +178,13 @@ final class Course {
             progress.report(unitsBefore + Math.min(tally.trials(), chunkUnits - 1), units, status);
           }
         });
+  }
+
+  private boolean hasFailedFast() {
+    Set<Property> found = new HashSet<>(suspects.keySet());
+    found.addAll(draft.result().broken());
+    return how.failFast()
+        && target.scenario().expectation().standing(found, false) != Expectation.Standing.OPEN;
   }
 
   private boolean isTimeUp() {

@@ -14,11 +14,17 @@ public sealed interface Engine {
    * @param roll the scenario's place among those of its command
    * @param length how long to go on, in place of a number of trials, or null
    * @param resume whether to go on from the ledger of an earlier run
+   * @param failFast whether to stop once the violations found settle the expectation
    */
-  record Run(Share share, Roll roll, @Nullable Duration length, boolean resume) implements Engine {
+  record Run(Share share, Roll roll, @Nullable Duration length, boolean resume, boolean failFast)
+      implements Engine {
     /** Runs all the trials, from the start. */
     public Run() {
-      this(Share.WHOLE, Roll.ALONE, null, false);
+      this(Share.WHOLE, Roll.ALONE, null, false, false);
+    }
+
+    public Run at(Roll place) {
+      return new Run(share, place, length, resume, failFast);
     }
   }
 

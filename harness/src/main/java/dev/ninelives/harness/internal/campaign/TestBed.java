@@ -54,7 +54,8 @@ public final class TestBed implements AutoCloseable {
     }
     try {
       return preparation.prepare(
-          sources, classPath -> pools.workers(scenario.hosting(), classPath));
+          sources.forRelease(pools.javaRelease(scenario.hosting())),
+          classPath -> pools.workers(scenario.hosting(), classPath));
     } catch (BedFault e) {
       pools.close();
       throw e;

@@ -4,7 +4,9 @@ import dev.ninelives.harness.internal.base.BadInput;
 import dev.ninelives.harness.internal.base.BedFault;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.process.Interruption;
+import dev.ninelives.objects.internal.Nearest;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
@@ -60,10 +62,7 @@ public final class Main {
         .setParameterExceptionHandler(
             (error, arguments) -> {
               CommandLine command = error.getCommandLine();
-              command
-                  .getErr()
-                  .println("ninelives: " + Text.printableLines(String.valueOf(error.getMessage())));
-              CommandLine.UnmatchedArgumentException.printSuggestions(error, command.getErr());
+              command.getErr().println("ninelives: " + Text.printableLines(describe(error)));
               command
                   .getErr()
                   .println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
@@ -79,6 +78,27 @@ public final class Main {
               }
               return error instanceof BadInput ? ExitCode.BAD_INPUT : ExitCode.UNKNOWN;
             });
+  }
+
+  private static String describe(CommandLine.ParameterException error) {
+    if (error instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0);
+      CommandLine command = error.getCommandLine();
+      if (word.startsWith("-")) {
+        List<String> flags =
+            command.getCommandSpec().options().stream()
+                .map(option -> option.longestName())
+                .toList();
+        return "unknown flag '" + word + "'" + Nearest.hint(word, flags);
+      } else if (command.getParent() == null) {
+        return "unknown command '"
+            + word
+            + "'"
+            + Nearest.hint(word, command.getSubcommands().keySet());
+      }
+    }
+    return String.valueOf(error.getMessage());
   }
 
   /** After Ctrl-C or SIGTERM, gives the work time to save what it has and to clear up. */

@@ -43,6 +43,11 @@ final class RunCommand implements Callable<Integer> {
   private boolean resume;
 
   @Option(
+      names = "--fail-fast",
+      description = "Ends a campaign with the first batch that breaks a property.")
+  private boolean failFast;
+
+  @Option(
       names = "--shard",
       paramLabel = "I/N",
       description = "Runs the I-th of N disjoint shares of the trials, for merge.")
@@ -68,7 +73,8 @@ final class RunCommand implements Callable<Integer> {
             shard == null ? Share.WHOLE : Share.parse(shard),
             Roll.ALONE,
             length == null ? null : duration(length),
-            resume);
+            resume,
+            failFast);
     Sitting sitting = new Sitting(command, scenarios, engine);
     if (slurm == null) {
       if (!sbatch.isEmpty()) {
@@ -76,9 +82,10 @@ final class RunCommand implements Callable<Integer> {
       }
       return sitting.hold(results, jobs.count());
     }
-    if (shard != null || slurm < 1 || slurm > Share.MOST_SHARDS) {
+    if (shard != null || failFast || slurm < 1 || slurm > Share.MOST_SHARDS) {
       throw new BadInput(
-          "--slurm " + slurm, "takes 1 to " + Share.MOST_SHARDS + " shards, and no --shard");
+          "--slurm " + slurm,
+          "takes 1 to " + Share.MOST_SHARDS + " shards, and neither --shard nor --fail-fast");
     }
     List<String> arguments = new ArrayList<>(scenarios.arguments());
     arguments.add("--jobs=" + jobs.count());

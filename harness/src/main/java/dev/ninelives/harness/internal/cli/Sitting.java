@@ -117,10 +117,7 @@ final class Sitting {
     try {
       for (Item item : items) {
         Roll roll = new Roll(digest, results.size(), items.size());
-        Engine own =
-            engine instanceof Engine.Run run
-                ? new Engine.Run(run.share(), roll, run.length(), run.resume())
-                : engine;
+        Engine own = engine instanceof Engine.Run run ? run.at(roll) : engine;
         results.add(CompletableFuture.supplyAsync(() -> examine(item, own, idle, out), threads));
       }
       results.forEach(result -> print(result, printer));

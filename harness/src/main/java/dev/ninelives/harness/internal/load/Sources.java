@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import javax.tools.JavaCompiler;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
@@ -27,7 +28,8 @@ import javax.tools.ToolProvider;
 /** Compiles users' source files into the work folder, each once. */
 public final class Sources {
   private final WorkFolder folder;
-  private final Map<List<Object>, Compiled> compiled = new HashMap<>();
+  private final Map<List<Object>, Compiled> compiled;
+  private final int release;
 
   /**
    * The class that a file is named after, the folder that holds it, and the files that were read.
@@ -35,13 +37,24 @@ public final class Sources {
   public record Compiled(String className, String classFolder, Map<String, String> texts) {}
 
   public Sources(WorkFolder folder) {
+    this(folder, new ConcurrentHashMap<>(), Runtime.version().feature());
+  }
+
+  private Sources(WorkFolder folder, Map<List<Object>, Compiled> compiled, int release) {
     this.folder = folder;
+    this.compiled = compiled;
+    this.release = release;
+  }
+
+  /** Returns the same sources, compiled for a Java that may be older than this one. */
+  public Sources forRelease(int javaRelease) {
+    return new Sources(folder, compiled, javaRelease);
   }
 
   /** Compiles a file, and the files beside it that it needs. Errors are in the compiler's words. */
-  public synchronized Compiled compile(Path source, List<String> classPath, String place) {
+  public Compiled compile(Path source, List<String> classPath, String place) {
     return compiled.computeIfAbsent(
-        List.of(source.toAbsolutePath().normalize(), classPath),
+        List.of(source.toAbsolutePath().normalize(), classPath, release),
         key -> compileNow(source, classPath, place));
   }
 
@@ -57,6 +70,9 @@ public final class Sources {
       List<String> options = new ArrayList<>(List.of("-d", classes.toString(), "-g"));
       options.addAll(List.of("-cp", String.join(File.pathSeparator, classPath)));
       options.addAll(List.of("-sourcepath", String.valueOf(source.toAbsolutePath().getParent())));
+      if (release < Runtime.version().feature()) {
+        options.addAll(List.of("--release", Integer.toString(release)));
+      }
       // No annotation processor may run here, and lives must not link concatenations as they start.
       options.addAll(List.of("-proc:none", "-Xprefer:source", "-XDstringConcat=inline"));
       JavacTask task =

@@ -60,7 +60,7 @@ public final class Encoder {
     return this;
   }
 
-  /** Writes one of the {@link RecordedValues}. */
+  /** Writes one of the {@code RecordedValues}. */
   public Encoder value(@Nullable Object value) {
     if (value instanceof Long number) {
       return constant(Tag.NUMBER).number(number);

@@ -20,7 +20,17 @@ final class Programs {
         }
       }
     }
-    String lack = names[0] + " is not installed";
+    return skip(names[0] + " is not installed");
+  }
+
+  /** As {@link #require}, for anything else that a machine may lack. */
+  static void requireThat(boolean present, String lack) {
+    if (!present) {
+      skip(lack);
+    }
+  }
+
+  private static Path skip(String lack) {
     assertThat(Boolean.getBoolean("ninelives.requireAll")).withFailMessage(lack).isFalse();
     System.err.println("Skipping a test: " + lack);
     return Assumptions.abort(lack);

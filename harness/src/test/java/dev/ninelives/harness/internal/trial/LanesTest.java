@@ -1,0 +1,182 @@
+package dev.ninelives.harness.internal.trial;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.check.Checks;
+import dev.ninelives.harness.internal.process.Backend;
+import dev.ninelives.harness.internal.process.JvmCommand;
+import dev.ninelives.harness.internal.process.LocalBackend;
+import dev.ninelives.harness.internal.process.WorkFolder;
+import dev.ninelives.harness.internal.scenario.Scenario;
+import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.schedule.Line;
+import dev.ninelives.harness.internal.schedule.RandomStrategy;
+import dev.ninelives.harness.internal.schedule.Scale;
+import dev.ninelives.harness.internal.schedule.Script;
+import dev.ninelives.harness.internal.schedule.ScriptPlan;
+import dev.ninelives.harness.internal.schedule.Strategy;
+import dev.ninelives.harness.internal.schedule.SweepStrategy;
+import dev.ninelives.harness.internal.worker.WorkerCommand;
+import dev.ninelives.harness.internal.worker.Workers;
+import dev.ninelives.objects.protocols.GolabIndependent;
+import dev.ninelives.runner.internal.life.Instance;
+import dev.ninelives.runner.internal.life.Shape;
+import dev.ninelives.runner.internal.life.Subject;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Real workers, below the level of scenarios. */
+class LanesTest {
+  private static final Crashes TWO = new Crashes(false, 2, false);
+
+  private final WorkFolder folder = new WorkFolder();
+  private Workers workers;
+
+  @AfterEach
+  void clearUp() {
+    workers.close();
+    folder.close();
+  }
+
+  private Rig rig(Backend backend, Crashes crashes) throws ClassNotFoundException {
+    workers = new Workers(backend, folder, WorkerCommand.local(List.of(), folder));
+    Subject subject =
+        new Subject(
+            GolabIndependent.class.getName(), List.of(), Map.of("f", "2"), List.of(10L, 20L));
+    Shape shape = new Instance(subject, getClass().getClassLoader()).shape();
+    Checks checks =
+        Checks.of(Checks.inForce(shape, false, Set.of()), subject, shape.layout(), List.of());
+    return new Rig(
+        subject,
+        shape,
+        checks,
+        crashes,
+        new Scenario.Limits(1_000, 60, 0, 0, 0),
+        false,
+        workers,
+        folder,
+        0);
+  }
+
+  private static List<List<Entry>> traces(Rig rig, long seed, int trials, int lanes) {
+    Strategy random = new RandomStrategy(trials, seed, 2, rig.crashes(), new Scale(13, 7, 4));
+    List<Strategy.Plan> plans = LongStream.range(0, trials).mapToObj(random::plan).toList();
+    Map<Strategy.Plan, List<Entry>> traces = new HashMap<>();
+    new TrialRunner(rig, lanes)
+        .run(
+            plans.iterator(),
+            false,
+            (plan, trial, outcome) -> traces.put(plan, outcome.trace().entries()));
+    return plans.stream().map(traces::get).toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void sameSeedGivesTheSameTracesWhateverTheLanes(boolean simultaneous) throws Exception {
+    Rig rig = rig(new LocalBackend(), new Crashes(simultaneous, simultaneous ? 1 : 2, false));
+
+    List<List<Entry>> together = traces(rig, 7, 60, 60);
+
+    assertThat(new HashSet<>(together)).hasSizeGreaterThan(30);
+    assertThat(traces(rig, 7, 60, 23)).isEqualTo(together);
+    assertThat(traces(rig, 7, 2, 1)).isEqualTo(together.subList(0, 2));
+    assertThat(traces(rig, 8, 60, 60)).isNotEqualTo(together);
+  }
+
+  @Test
+  void sweepCrashesEveryLifeAfterEveryStep() throws Exception {
+    Rig rig = rig(new LocalBackend(), TWO);
+    SweepStrategy sweep = new SweepStrategy(2, TWO, new Scale(13, 7, 4), false, 0);
+    TrialRunner runner = new TrialRunner(rig, 2_000);
+    runner.run(
+        sweep.roots().iterator(),
+        false,
+        (root, trial, outcome) -> sweep.branch(root, trial, outcome.steered()));
+    List<List<Entry>> traces = new ArrayList<>();
+    runner.run(
+        LongStream.range(0, sweep.units()).mapToObj(sweep::plan).iterator(),
+        false,
+        (plan, trial, outcome) -> traces.add(outcome.trace().entries()));
+
+    Set<List<Entry>> crashed = new HashSet<>();
+    Set<List<Entry>> crashable = new HashSet<>();
+    for (List<Entry> trace : traces) {
+      List<Entry> events = trace.stream().filter(Entry::isEvent).toList();
+      for (int i = 0, crashes = 0; i < events.size() && crashes < 2; i++) {
+        if (events.get(i) instanceof Entry.Crash) {
+          crashed.add(events.subList(0, i));
+          crashes++;
+        } else {
+          crashable.add(events.subList(0, i + 1));
+        }
+      }
+    }
+    assertThat(crashed).hasSizeGreaterThan(300).isEqualTo(crashable);
+  }
+
+  /** Its first kill is a SIGTERM, which lets shutdown hooks run. */
+  private static final class GentleBackend implements Backend {
+    private final Backend local = new LocalBackend();
+    private boolean gentle = true;
+
+    @Override
+    public Running start(JvmCommand command, OutputStream output) throws IOException {
+      Running real = local.start(command, output);
+      return new Running() {
+        @Override
+        public CompletableFuture<Integer> exit() {
+          return real.exit();
+        }
+
+        @Override
+        public void kill() throws IOException {
+          if (!gentle) {
+            real.kill();
+            return;
+          }
+          gentle = false;
+          String socket = command.arguments().get(0) + " ";
+          ProcessHandle.current()
+              .children()
+              .filter(child -> child.info().commandLine().orElse("").contains(socket))
+              .forEach(ProcessHandle::destroy);
+        }
+
+        @Override
+        public void setPaused(boolean paused) throws IOException {
+          real.setPaused(paused);
+        }
+      };
+    }
+
+    @Override
+    public void close() {
+      local.close();
+    }
+  }
+
+  @Test
+  void victimThatDiedOfAnotherSignalIsAFaultOfTheBed() throws Exception {
+    Rig rig = rig(new GentleBackend(), TWO);
+    Script kill = new Script(List.of(Line.of(Line.Verb.KILL, 0, 1)), List.of());
+
+    assertThatThrownBy(() -> TrialRunner.alone(rig, new ScriptPlan(kill, true, false), kills -> {}))
+        .isInstanceOf(BedFault.class)
+        .hasMessageContaining("did not die of SIGKILL: killed by signal 15");
+  }
+}

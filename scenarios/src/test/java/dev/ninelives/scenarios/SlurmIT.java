@@ -1,0 +1,120 @@
+package dev.ninelives.scenarios;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Needs the private Slurm of {@code .ci/slurm.sh}, and never submits to any other. */
+class SlurmIT {
+  /** A name that a shell would split, expand and run. */
+  private static final String ODD = "it's $(touch oops) 100%j";
+
+  @TempDir Path folder;
+  private Ninelives ninelives;
+
+  @BeforeEach
+  void withLivesThatWaitForAFile() {
+    Programs.requireThat(
+        System.getenv("NINELIVES_TEST_SLURM") != null, "no Slurm was started by .ci/slurm.sh");
+    ninelives = new Ninelives(folder);
+    // Once a task has run some trials, its lives wait while the file "hold" exists.
+    ninelives.protocol(
+        "Holding",
+        "",
+        """
+        String task = System.getenv("SLURM_ARRAY_TASK_ID");
+        if (task != null && Files.exists(Path.of("hold"))) {
+          log("lives-" + task, "");
+          while (new java.io.File("lives-" + task).length() > 800 && Files.exists(Path.of("hold"))) {
+            java.util.concurrent.locks.LockSupport.parkNanos(5_000_000);
+          }
+        }
+        r.read();
+        return x.compareAndSet(Memory.EMPTY, proposal) ? proposal : 10;
+        """,
+        "");
+    ninelives.write(
+        ODD + ".yaml",
+        "protocol: Holding.java\ntrials: 1500\nlanes: 100\nexpect: agreement\nlimits: {silence: 200}");
+    ninelives.write("hold", "");
+  }
+
+  private static String slurm(String... command) throws IOException {
+    return new String(
+            new ProcessBuilder(command).start().getInputStream().readAllBytes(),
+            StandardCharsets.UTF_8)
+        .strip();
+  }
+
+  private Ninelives.Started startUntilHalfWay() {
+    Ninelives.Started started =
+        ninelives.start(
+            "run",
+            "--json",
+            ODD + ".yaml",
+            "--out",
+            ODD,
+            "--slurm",
+            3,
+            "--sbatch=--comment=a test");
+    Ninelives.await(
+        "the first task",
+        () -> ninelives.read("lives-1").length() > 800 || !started.process().isAlive());
+    return started;
+  }
+
+  @Test
+  void taskCancelledHalfWayIsSubmittedAgainAndTheMergeIsExact() throws IOException {
+    Ninelives.Ran ran;
+    try (Ninelives.Started started = startUntilHalfWay()) {
+      String job =
+          ninelives
+              .read(started.err().getFileName().toString())
+              .replaceFirst("(?s).*?Slurm job (\\d+).*", "$1");
+      assertThat(slurm("squeue", "-h", "-j", job, "-o", "%k")).contains("a test");
+      slurm("scancel", job + "_1");
+      Ninelives.await(
+          "a second submission",
+          () ->
+              ninelives
+                  .read(started.err().getFileName().toString())
+                  .contains("lost shards 1 again"));
+      Files.delete(folder.resolve("hold"));
+      ran = started.finish().expect(0);
+    }
+
+    assertThat(ShardIT.steady(ran))
+        .isEqualTo(
+            ShardIT.steady(
+                ninelives
+                    .run("run", "--json", ODD + ".yaml", "--out", ODD, "--set", "lanes=2000")
+                    .expect(0)));
+    assertThat(folder.resolve("oops")).doesNotExist();
+  }
+
+  @Test
+  void interruptCancelsTheJobs() throws IOException {
+    try (Ninelives.Started started = startUntilHalfWay()) {
+      started.process().destroy();
+
+      assertThat(started.finish().expect(3).out()).doesNotContain("\"pass\"");
+    }
+    assertThat(slurm("squeue", "-h", "-t", "pending,running")).isEmpty();
+  }
+
+  @Test
+  void refusalOfSbatchIsShown() {
+    assertThat(
+            ninelives
+                .run("run", ODD + ".yaml", "--slurm", 2, "--sbatch=--partition=nowhere")
+                .expect(3)
+                .err())
+        .contains("sbatch failed", "partition");
+  }
+}

@@ -45,7 +45,8 @@ public record Target(
         new Job.Limits(
             orNone.applyAsLong(limits.states()),
             (double) orNone.applyAsLong(limits.seconds()),
-            orNone.applyAsLong(limits.memoryBytes())),
+            orNone.applyAsLong(limits.memoryBytes()),
+            limits.silenceSeconds()),
         goal,
         scenario.hosting().jvmOptions());
   }

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The paper's Definition 1: a process that accessed a consensus object and then crashed never
- * accesses it again.
+ * The paper's definition of genericity: a process that accessed a consensus object and then crashed
+ * never accesses it again.
  *
  * @param scopes for each object, the consensus object that it is part of, or the empty string
  * @param accessed the accesses of the present lives

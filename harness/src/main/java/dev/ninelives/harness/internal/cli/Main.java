@@ -22,6 +22,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       RunCommand.class,
       ExploreCommand.class,
+      ValencyCommand.class,
       ListCommand.class,
       InspectCommand.class,
       CheckCommand.class,

@@ -53,9 +53,16 @@ public final class Sources {
 
   /** Compiles a file, and the files beside it that it needs. Errors are in the compiler's words. */
   public Compiled compile(Path source, List<String> classPath, String place) {
-    return compiled.computeIfAbsent(
-        List.of(source.toAbsolutePath().normalize(), classPath, release),
-        key -> compileNow(source, classPath, place));
+    List<Object> key = List.of(source.toAbsolutePath().normalize(), classPath);
+    if (broken.contains(key)) {
+      throw new BadInput(place, source + " does not compile; see above");
+    }
+    try {
+      return compiled.computeIfAbsent(key, first -> compileNow(source, classPath, place));
+    } catch (BadInput e) {
+      broken.add(key);
+      throw e;
+    }
   }
 
   private Compiled compileNow(Path source, List<String> classPath, String place) {

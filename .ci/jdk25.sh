@@ -1,6 +1,8 @@
 #!/usr/bin/env bash
-# Builds a copy of the project on JDK 25 with all its checks, and runs the tour there. Any warning
-# on the screen fails.
+# Usage: .ci/jdk25.sh [--build]
+#
+# Takes the tour on JDK 25, with the distribution that the last build left. Any warning on the screen
+# fails. With --build, it first builds a copy of the project on that JDK, with all checks.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -17,11 +19,20 @@ fail() {
   exit 1
 }
 
-mkdir "$scratch/project"
-tar -c --exclude=target --exclude=./out --exclude=.git . | tar -x -C "$scratch/project"
-cd "$scratch/project"
-mvn -B -DskipTests verify >"$log" 2>&1 || fail "the build fails"
-echo "jdk25: the project builds"
+case ${1:-} in
+  --build)
+    mkdir "$scratch/project"
+    tar -c --exclude=target --exclude=./out --exclude=.git . | tar -x -C "$scratch/project"
+    cd "$scratch/project"
+    mvn -B -DskipTests verify >"$log" 2>&1 || fail "the build fails"
+    echo "jdk25: the project builds"
+    ;;
+  "") ;;
+  *)
+    echo "usage: $0 [--build]" >&2
+    exit 2
+    ;;
+esac
 
 # With an empty cache, so that the making of the start-up archive is watched too.
 export XDG_CACHE_HOME=$scratch/cache

@@ -15,6 +15,8 @@
         <include>LICENSE</include>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>example/pom.xml</include>
+        <include>example/src/**</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -11,6 +11,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +31,28 @@ class RegionTest {
 
     assertThat(decision).isIn("10", "20").isEqualTo(Jvms.output(second));
     assertThat(Jvms.output(Jvms.start(Decide.class, file(), 1, 20))).isEqualTo(decision);
+  }
+
+  @Test
+  void missingJvmFlagsAreNamed() throws Exception {
+    Path errors = folder.resolve("errors");
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-opens=java.base/java.lang=ALL-UNNAMED",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Decide.class.getName(),
+                file().toString(),
+                "0",
+                "10")
+            .redirectError(errors.toFile())
+            .start();
+
+    assertThat(process.waitFor(60, TimeUnit.SECONDS)).isTrue();
+    assertThat(Files.readString(errors))
+        .contains("IOException: a region needs", "--add-opens java.base/sun.nio.ch=ALL-UNNAMED")
+        .doesNotContain("java.base/java.lang=");
   }
 
   @Test

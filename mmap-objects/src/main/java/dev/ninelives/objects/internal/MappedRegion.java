@@ -9,6 +9,7 @@ import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Objects;
 import net.openhft.chronicle.bytes.BytesStore;
 
@@ -18,6 +19,9 @@ import net.openhft.chronicle.bytes.BytesStore;
  * too weak for the paper's algorithms.
  */
 public final class MappedRegion {
+  private static final List<String> OPENED_PACKAGES =
+      List.of("java.lang", "java.lang.reflect", "sun.nio.ch", "jdk.internal.ref");
+
   private final RegionFile file;
   private final MappedByteBuffer buffer;
   private final BytesStore<?, ?> cells;
@@ -30,16 +34,28 @@ public final class MappedRegion {
   }
 
   public static MappedRegion map(Path path) throws IOException {
+    requireJvmFlags();
     RegionFile file = RegionFile.read(path);
     try (FileChannel channel =
         FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
       return new MappedRegion(
           file, channel.map(FileChannel.MapMode.READ_WRITE, 0, file.lengthBytes()));
     } catch (LinkageError | AssertionError e) {
-      throw new IOException(
-          "Chronicle Bytes did not start. The JVM needs --add-opens java.base/X=ALL-UNNAMED for"
-              + " X = java.lang, java.lang.reflect, sun.nio.ch and jdk.internal.ref",
-          e);
+      throw new IOException("Chronicle Bytes did not start: " + e, e);
+    }
+  }
+
+  /** Checks beforehand, since Chronicle fails in another way for each flag that is missing. */
+  private static void requireJvmFlags() throws IOException {
+    Module chronicle = BytesStore.class.getModule();
+    StringBuilder missing = new StringBuilder();
+    for (String name : OPENED_PACKAGES) {
+      if (!chronicle.isNamed() && !Object.class.getModule().isOpen(name, chronicle)) {
+        missing.append(" --add-opens java.base/").append(name).append("=ALL-UNNAMED");
+      }
+    }
+    if (!missing.isEmpty()) {
+      throw new IOException("a region needs these JVM flags, for Chronicle Bytes:" + missing);
     }
   }
 

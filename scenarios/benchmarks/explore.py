@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Times `ninelives explore` beside SPIN's verifier on Figure 2, and prints a Markdown table.
 
+The table goes to standard output, and the progress of the runs to standard error.
 Needs Linux, spin and gcc. For ninelives the time is the whole command's, and the memory is the sum
 of the peaks of all its JVMs. For SPIN both are the verifier's alone, without generating or
 compiling it. Each figure is the median of the runs.
@@ -22,7 +23,8 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-FIGURE = ROOT / "mmap-objects/src/main/java/dev/ninelives/objects/protocols/GolabIndependent.java"
+MODEL = HERE / "explore/golab-independent.pml"
+USERS_FILE = HERE / "explore/UsersFigure.java"
 SIZES = ["2,1,1", "3,3,3", "3,4,4", "4,2,2", "4,3,3", "2,8,8"]
 
 
@@ -52,7 +54,7 @@ def measure(command: list[str], folder: Path, limit_seconds: float) -> Run:
     ended = threading.Event()
     with tempfile.TemporaryFile("w+") as output:
         start = time.monotonic()
-        process = subprocess.Popen(command, cwd=folder, stdout=output, stderr=subprocess.DEVNULL)
+        process = subprocess.Popen(command, cwd=folder, stdout=output)
 
         def watch() -> None:
             while not ended.wait(0.05):
@@ -86,9 +88,9 @@ def median(runs: list[Run]) -> Run:
 
 def spin(size: list[str], folder: Path, options: argparse.Namespace) -> Run:
     defines = [f"-D{name}={value}" for name, value in zip("NFB", size)]
-    shutil.copy(HERE / "explore.pml", folder)
+    shutil.copy(MODEL, folder)
     for command in (
-        ["spin", *defines, "-a", "explore.pml"],
+        ["spin", *defines, "-a", MODEL.name],
         ["gcc", "-O2", "-DSAFETY", "-DNOFAIR", "-DNOBOUNDCHECK", "-w", "-o", "pan", "pan.c"],
     ):
         subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
@@ -102,14 +104,15 @@ def spin(size: list[str], folder: Path, options: argparse.Namespace) -> Run:
 
 def explore(protocol: str, size: list[str], folder: Path, options: argparse.Namespace) -> Run:
     processes, f, crashes = size
+    base = "" if protocol == USERS_FILE.name else "base: cas, "
     (folder / "figure.yaml").write_text(
-        f"protocol: {protocol}\nparameters: {{base: cas, f: {f}}}\n"
+        f"protocol: {protocol}\nparameters: {{{base}f: {f}}}\n"
         f"processes: {processes}\ncrashes: {{budget: {crashes}}}\n"
     )
     command = [str(ROOT / "ninelives"), "explore", "--json", "figure.yaml"]
     runs = [measure(command, folder, options.limit) for _ in range(options.runs)]
     for run in runs:
-        if not run.finished or json.loads(run.output)["verdict"] != "pass":
+        if not run.finished or json.loads(run.output or "{}").get("verdict") != "pass":
             sys.exit(f"ninelives did not pass {','.join(size)}:\n{run.output}")
     return median(runs)
 
@@ -126,8 +129,7 @@ def main() -> None:
 
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        source = FIGURE.read_text().replace("GolabIndependent", "MyFigure")
-        (folder / "MyFigure.java").write_text(re.sub(r"package (.*);", r"import \1.*;", source, count=1))
+        shutil.copy(USERS_FILE, folder)
         subprocess.run([ROOT / "ninelives", "--version"], check=True, stdout=subprocess.DEVNULL)
         explore("golab-independent", ["2", "1", "1"], folder, options)  # Fills the caches.
 
@@ -136,7 +138,9 @@ def main() -> None:
         for text in options.sizes:
             size = text.split(",")
             theirs = spin(size, folder, options)
-            ours = [explore(protocol, size, folder, options) for protocol in ("golab-independent", "MyFigure.java")]
+            ours = [explore(protocol, size, folder, options) for protocol in ("golab-independent", USERS_FILE.name)]
+            if len({json.loads(run.output)["states"] for run in ours}) > 1:
+                sys.exit("the built-in protocol and the .java file have different states")
             cells = [", ".join(size), f"{json.loads(ours[0].output)['states']:,}"]
             cut = "" if theirs.finished else "unfinished at "
             cells.append(f"{cut}{theirs.seconds:.1f} s, {theirs.mebibytes:,.0f} MiB")

@@ -17,8 +17,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.tools.JavaCompiler;
 import javax.tools.SimpleJavaFileObject;
@@ -28,6 +30,7 @@ import javax.tools.ToolProvider;
 /** Compiles users' source files into the work folder, each once. */
 public final class Sources {
   private final WorkFolder folder;
+  private final Set<List<Object>> broken = new HashSet<>();
   private final Map<List<Object>, Compiled> compiled;
   private final int release;
 
@@ -53,9 +56,9 @@ public final class Sources {
 
   /** Compiles a file, and the files beside it that it needs. Errors are in the compiler's words. */
   public Compiled compile(Path source, List<String> classPath, String place) {
-    List<Object> key = List.of(source.toAbsolutePath().normalize(), classPath);
+    List<Object> key = List.of(source.toAbsolutePath().normalize(), classPath, release);
     if (broken.contains(key)) {
-      throw new BadInput(place, source + " does not compile; see above");
+      throw new BadInput(place, source + " does not compile");
     }
     try {
       return compiled.computeIfAbsent(key, first -> compileNow(source, classPath, place));

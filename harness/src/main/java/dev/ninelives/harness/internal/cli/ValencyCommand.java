@@ -117,7 +117,13 @@ final class ValencyCommand implements Callable<Integer> {
           });
       return;
     }
-    StringBuilder lines = new StringBuilder(text.overview(scenario.name(), STATES_PRINTED));
+    String scope =
+        "every execution of "
+            + Text.count(scenario.processes(), "process")
+            + " with "
+            + scenario.crashes().describe()
+            + (scenario.script() == null ? "" : "; the scenario's schedule plays no part");
+    StringBuilder lines = new StringBuilder(text.overview(scenario.name(), scope, STATES_PRINTED));
     files.forEach((what, file) -> lines.append("\n  ").append(what + ": " + Text.printable(file)));
     print(lines + "\n");
   }

@@ -33,12 +33,13 @@ public final class ValencyText {
   }
 
   /** Returns the counts, and the decision steps of up to so many states. */
-  public String overview(String name, int mostStates) {
+  public String overview(String name, String scope, int mostStates) {
     List<String> lines = new ArrayList<>();
     StringJoiner counts = new StringJoiner(", ", ": ", "").setEmptyValue("");
     counts()
         .forEach((label, count) -> counts.add(String.format(Locale.ROOT, "%,d %s", count, label)));
     lines.add(name + "  " + Text.count(valency.size(), "state") + counts);
+    lines.add("  covered: " + scope);
     List<StateGraph.Transition> steps =
         deciding.stream().flatMap(state -> valency.decisionSteps(state).stream()).toList();
     lines.add(

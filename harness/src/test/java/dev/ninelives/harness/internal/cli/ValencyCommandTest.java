@@ -21,6 +21,7 @@ class ValencyCommandTest {
   @Test
   void aCrashIsADecisionStepBesideACompareAndSwapForTheSameValue() throws IOException {
     assertThat(valency("protocol: yielding-cas\ncrashes: {budget: 1}")).isZero();
+    assertThat(printed.toString()).contains("of 2 processes with up to 1 independent crash\n");
     // The paper's s': p0 has written its proposal, and p1 is about to.
     assertThat(printed.toString().split("\n\n"))
         .filteredOn(

@@ -216,7 +216,8 @@ public final class Campaigns {
 
   /** Nearly every JVM of these campaigns is killed. One must pass, and the other must fail. */
   private void soak() throws Exception {
-    String keys = "crashes: {model: simultaneous, budget: 20}\nlanes: 20\ntrials: 200\n";
+    String keys =
+        "crashes: {model: simultaneous, budget: 20}\nlanes: 20\ntrials: 200\nlimits: {silence: 120}\n";
     long kills = 0;
     long trials = 0;
     double seconds = 0;

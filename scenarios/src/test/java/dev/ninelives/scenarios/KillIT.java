@@ -86,8 +86,8 @@ class KillIT {
     ninelives.protocol(
         "Crowd",
         "",
-        "r.read(); return Thread.activeCount() > 20 ? 99 : agree(proposal);",
-        "trials: 100");
+        "r.read(); return Thread.currentThread().getId() > 70 ? 99 : agree(proposal);",
+        "trials: 500");
 
     JsonNode result = ninelives.run("run", "--json", "Crowd.yaml").expect(3).result();
 

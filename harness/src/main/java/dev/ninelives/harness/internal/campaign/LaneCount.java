@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses how many trials share their JVMs. */
 final class LaneCount {
-  /** More would save little: by then a batch's threads cost more than its JVMs. */
-  private static final int USUAL_LANES = 2_000;
+  /** More would save little, since by then a batch's threads cost more than its JVMs. */
+  private static final int USUAL_LANES = 3_000;
 
   /** Each life then loads its classes anew. */
   private static final int ISOLATED_LANES = 500;
@@ -16,7 +16,7 @@ final class LaneCount {
   /** Every life of a free batch competes for the cores at once. */
   private static final int FREE_LANES = 125;
 
-  private static final int MOST_THREADS = 10_000;
+  private static final int MOST_THREADS = 15_000;
   private static final long MOST_REGION_BYTES = 64 << 20;
 
   private LaneCount() {}

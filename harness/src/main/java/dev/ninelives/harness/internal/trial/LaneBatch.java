@@ -27,8 +27,11 @@ final class LaneBatch {
   /** Past this, half of the open trials wait for a later batch, so that memory stays flat. */
   private static final int MOST_OPEN_ENTRIES = 1_000_000;
 
+  private static final int NOT_STARTED = -1;
+
   private final Rig rig;
   private final Stage stage;
+  private final QuietStarts quiet;
   private final Consumer<Ended> sink;
   private final List<Strategy.Plan> postponed = new ArrayList<>();
   private List<Lane> open = new ArrayList<>();
@@ -63,7 +66,8 @@ final class LaneBatch {
 
   private record Errand(Lane lane, Order order, List<Entry> entries) {}
 
-  LaneBatch(Rig rig, Stage stage, List<Trial> trials, Consumer<Ended> sink) {
+  LaneBatch(Rig rig, Stage stage, QuietStarts quiet, List<Trial> trials, Consumer<Ended> sink) {
+    this.quiet = quiet;
     this.rig = rig;
     this.stage = stage;
     this.sink = sink;
@@ -104,7 +108,7 @@ final class LaneBatch {
     List<Errand> errands = new ArrayList<>();
     Map<Worker, List<Errand>> byWorker = new LinkedHashMap<>();
     for (Lane lane : open) {
-      for (Move.Grant grant : lane.trial.advance()) {
+      for (Move.Grant grant : grants(lane)) {
         Errand errand = errand(lane, grant);
         errands.add(errand);
         byWorker.computeIfAbsent(lane.hosts[grant.process()], w -> new ArrayList<>()).add(errand);
@@ -120,8 +124,11 @@ final class LaneBatch {
     byWorker.forEach((worker, own) -> collect(worker, own, spoilt));
     for (Errand errand : errands) {
       Trial trial = errand.lane().trial;
-      if (errand.entries().isEmpty() && errand.order().steps() > 0 && mishap == null) {
-        throw new BedFault("a worker took no step when it was told to");
+      if (errand.entries().isEmpty() && mishap == null) {
+        if (errand.order().steps() > 0) {
+          throw new BedFault("a worker took no step when it was told to");
+        }
+        quiet.add(errand.order().process(), errand.order().recovering());
       }
       if (spoilt.isEmpty() || !spoilt.contains(errand.lane())) {
         errand.entries().forEach(trial::accept);
@@ -132,13 +139,32 @@ final class LaneBatch {
     return !errands.isEmpty();
   }
 
+  /**
+   * Returns a trial's next grants. It seats new lives, and starts only those that must start now.
+   */
+  private List<Move.Grant> grants(Lane lane) {
+    Trial trial = lane.trial;
+    List<Move.Grant> grants = trial.advance();
+    if (grants.isEmpty() || grants.get(0).steps() > 0) {
+      return grants;
+    }
+    List<Move.Grant> births = new ArrayList<>();
+    for (Move.Grant birth : grants) {
+      int process = birth.process();
+      lane.hosts[process] = stage.host(trial.victims(), trial.situation().crashes(), process);
+      lane.lives[process] = NOT_STARTED;
+      if (!quiet.has(process, trial.isRecovering(process))) {
+        births.add(birth);
+      }
+    }
+    return births.isEmpty() ? grants(lane) : births;
+  }
+
   private Errand errand(Lane lane, Move.Grant grant) {
     Trial trial = lane.trial;
     int process = grant.process();
-    if (grant.steps() == 0) {
-      Worker host = stage.host(trial.victims(), trial.situation().crashes(), process);
-      lane.hosts[process] = host;
-      lane.lives[process] = host.newLife();
+    if (lane.lives[process] == NOT_STARTED) {
+      lane.lives[process] = lane.hosts[process].newLife();
     }
     Order order =
         new Order(

@@ -22,6 +22,7 @@ public final class TrialRunner {
 
   private final Rig rig;
   private final boolean reuse;
+  private final QuietStarts quiet;
   private int lanes;
   private long kills;
   private int exits;
@@ -38,13 +39,15 @@ public final class TrialRunner {
     this.rig = rig;
     this.lanes = lanes;
     reuse = lanes > 1;
+    quiet = new QuietStarts(rig.shape());
   }
 
   /** Runs one trial on JVMs of its own, and keeps its region. */
   public static Outcome alone(Rig rig, Strategy.Plan plan, LongConsumer kills) {
     Trial trial = new Trial(rig, plan);
     try (Stage stage = new Stage(rig, List.of(trial.victims()), false)) {
-      LaneBatch batch = new LaneBatch(rig, stage, List.of(trial), ended -> {});
+      LaneBatch batch =
+          new LaneBatch(rig, stage, new QuietStarts(rig.shape()), List.of(trial), ended -> {});
       batch.run();
       kills.accept(stage.kills());
       Outcome outcome = trial.outcome();
@@ -109,6 +112,7 @@ public final class TrialRunner {
           new LaneBatch(
               rig,
               stage,
+              quiet,
               trials,
               ended -> {
                 Strategy.Plan plan = ended.trial().plan();

@@ -33,7 +33,7 @@ import java.util.concurrent.TimeUnit;
  */
 final class StartupArchive {
   private static final Duration KEPT_UNUSED = Duration.ofDays(7);
-  private static final int MOST_KEPT = 4;
+  private static final int MOST_KEPT = 8;
   private static final Map<String, List<String>> OPTIONS = new HashMap<>();
 
   private StartupArchive() {}
@@ -54,7 +54,13 @@ final class StartupArchive {
           make(worker, archive, folder);
         }
         Files.setLastModifiedTime(archive, java.nio.file.attribute.FileTime.from(Instant.now()));
-        options = List.of("-XX:SharedArchiveFile=" + archive, "-Xlog:cds*=off");
+        // Mapped where it was made, the archive need not be copied to fix its pointers.
+        options =
+            List.of(
+                "-XX:SharedArchiveFile=" + archive,
+                "-Xlog:cds*=off",
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:ArchiveRelocationMode=0");
         OPTIONS.put(key, options);
       }
       return options;

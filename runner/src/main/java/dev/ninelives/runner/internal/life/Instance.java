@@ -23,7 +23,7 @@ public final class Instance {
   public Instance(Subject subject, ClassLoader loader) throws ClassNotFoundException {
     this.subject = subject;
     Thread.currentThread().setContextClassLoader(loader);
-    Class<?> type = Class.forName(subject.className(), true, loader);
+    Class<?> type = loader.loadClass(subject.className());
     if (!Consensus.class.isAssignableFrom(type) && !Workload.class.isAssignableFrom(type)) {
       throw new IllegalArgumentException(
           type.getName() + " implements neither Consensus nor Workload");

@@ -2,21 +2,25 @@ package dev.ninelives.runner.internal.worker;
 
 import dev.ninelives.runner.internal.life.Sites;
 import dev.ninelives.runner.internal.wire.Report;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** A shutdown hook that names the life which called {@code System.exit}, if one did. */
 final class ExitWitness implements Runnable {
   private final Reporter reporter;
-  private final Lanes lanes;
+  private final List<Lanes> lanes;
 
-  ExitWitness(Reporter reporter, Lanes lanes) {
+  ExitWitness(Reporter reporter, List<Lanes> lanes) {
     this.reporter = reporter;
     this.lanes = lanes;
   }
 
   @Override
   public void run() {
-    for (Map.Entry<Thread, Integer> life : lanes.lives().entrySet()) {
+    Map<Thread, Integer> lives = new HashMap<>();
+    lanes.forEach(some -> lives.putAll(some.lives()));
+    for (Map.Entry<Thread, Integer> life : lives.entrySet()) {
       StackTraceElement[] stack = life.getKey().getStackTrace();
       for (StackTraceElement frame : stack) {
         if (frame.getClassName().equals("java.lang.Runtime")

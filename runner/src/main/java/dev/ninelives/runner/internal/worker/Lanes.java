@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +25,32 @@ final class Lanes {
   }
 
   private final Reporter reporter;
+  private final @Nullable ThreadFactory virtualThreads;
   private final Deque<Lane> idle = new ArrayDeque<>();
   private final List<Lane> all = new ArrayList<>();
 
-  Lanes(Reporter reporter) {
+  private Lanes(Reporter reporter, @Nullable ThreadFactory virtualThreads) {
     this.reporter = reporter;
+    this.virtualThreads = virtualThreads;
+  }
+
+  /** Returns lanes that the kernel schedules, and so pre-empts. */
+  static Lanes real(Reporter reporter) {
+    return new Lanes(reporter, null);
+  }
+
+  /**
+   * Returns lanes for lives that move one at a time. From Java 24 on they are virtual threads;
+   * before that, one that blocked inside {@code synchronized} would block its carrier.
+   */
+  static Lanes takingTurns(Reporter reporter) throws ReflectiveOperationException {
+    if (Runtime.version().feature() < 24) {
+      return real(reporter);
+    }
+    System.setProperty("jdk.virtualThreadScheduler.parallelism", "1");
+    Object builder = Thread.class.getMethod("ofVirtual").invoke(null);
+    Object factory = Class.forName("java.lang.Thread$Builder").getMethod("factory").invoke(builder);
+    return new Lanes(reporter, (ThreadFactory) factory);
   }
 
   void run(Task task) {
@@ -62,7 +84,8 @@ final class Lanes {
   }
 
   private final class Lane implements Runnable {
-    final Thread thread = new Thread(this, "lane");
+    final Thread thread =
+        virtualThreads == null ? new Thread(this, "lane") : virtualThreads.newThread(this);
     volatile @Nullable Task task;
     boolean started;
 

@@ -35,10 +35,13 @@ public final class WorkerMain {
   private @Nullable Batch batch;
   private CountDownLatch go = new CountDownLatch(0);
 
-  private WorkerMain(Link link, Journal journal) {
+  private WorkerMain(Link link, Journal journal) throws ReflectiveOperationException {
     reporter = new Reporter(link, journal);
-    lanes = new Lanes(reporter);
-    baton = new Baton(reporter, lanes);
+    lanes = Lanes.real(reporter);
+    Lanes gated = Lanes.takingTurns(reporter);
+    baton = new Baton(reporter, gated);
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(new ExitWitness(reporter, List.of(lanes, gated))));
   }
 
   /** Takes the paths of the socket and of the journal. */
@@ -48,8 +51,7 @@ public final class WorkerMain {
       MappedRegion.warmUp();
       Link link = Link.connect(arguments[0]);
       WorkerMain worker = new WorkerMain(link, journal);
-      Runtime.getRuntime()
-          .addShutdownHook(new Thread(new ExitWitness(worker.reporter, worker.lanes)));
+
       while (true) {
         Decoder request = link.receive();
         try {
@@ -60,7 +62,7 @@ public final class WorkerMain {
       }
     } catch (EOFException e) {
       Runtime.getRuntime().halt(0);
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (IOException | ReflectiveOperationException | RuntimeException | Error e) {
       System.err.println("the worker cannot go on: " + e);
     } finally {
       Runtime.getRuntime().halt(FAULT_STATUS);

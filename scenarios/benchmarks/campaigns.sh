@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Benchmarks `ninelives run` beside its baselines, and prints Markdown tables. Linux only.
-# Usage: campaigns.sh [throughput] [start] [memory] [detection] [soak]; without a name, all but soak.
+# Usage: campaigns.sh [throughput] [start] [memory] [growth] [detection] [soak]; without a name, all but soak.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 "$root/ninelives" --version >&2

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** The benchmarks of {@code campaigns.sh}. */
@@ -40,11 +41,12 @@ public final class Campaigns {
         campaigns.command.scenario(FIGURE_2 + "trials: 1")); // Makes the start-up archive.
     List<String> parts = List.of(arguments).subList(3, arguments.length);
     for (String part :
-        parts.isEmpty() ? List.of("throughput", "start", "memory", "detection") : parts) {
+        parts.isEmpty() ? List.of("throughput", "start", "memory", "growth", "detection") : parts) {
       switch (part) {
         case "throughput" -> campaigns.throughput();
         case "start" -> campaigns.start();
         case "memory" -> campaigns.memory();
+        case "growth" -> campaigns.growth();
         case "detection" -> campaigns.detection();
         case "soak" -> campaigns.soak();
         default -> throw new IllegalArgumentException("no benchmark is called " + part);
@@ -135,19 +137,7 @@ public final class Campaigns {
         "| Trials | Time | Peak resident memory, all processes | Peak temporary files | Output |\n|--:|--:|--:|--:|--:|");
     for (int trials : new int[] {100_000, 1_000_000}) {
       long[] peaks = new long[2];
-      Command.Watch watch =
-          process -> {
-            peaks[0] =
-                Math.max(
-                    peaks[0],
-                    Stream.concat(Stream.of(process.toHandle()), process.descendants())
-                        .mapToLong(Campaigns::residentBytes)
-                        .sum());
-            peaks[1] = Math.max(peaks[1], bytesUnder(command.temporary().toFile()));
-            Thread.sleep(100);
-          };
-      Command.Ran ran =
-          command.watch(watch, "run", command.scenario(FIGURE_2 + "trials: " + trials));
+      Command.Ran ran = measure(command.scenario(FIGURE_2 + "trials: " + trials), peaks);
       System.out.printf(
           "| %,d | %.0f s | %d MiB | %.1f MiB | %d KiB |%n",
           ran.number("trials"),
@@ -156,6 +146,69 @@ public final class Campaigns {
           peaks[1] / 1048576.0,
           bytesUnder(command.work().resolve("out/scenario").toFile()) >> 10);
     }
+  }
+
+  /** Runs a scenario, and leaves the peaks of resident memory and of temporary files in bytes. */
+  private Command.Ran measure(Path scenario, long[] peaks) throws Exception {
+    Command.Watch watch =
+        process -> {
+          peaks[0] =
+              Math.max(
+                  peaks[0],
+                  Stream.concat(Stream.of(process.toHandle()), process.descendants())
+                      .mapToLong(Campaigns::residentBytes)
+                      .sum());
+          peaks[1] = Math.max(peaks[1], bytesUnder(command.temporary().toFile()));
+          Thread.sleep(100);
+        };
+    Command.Ran ran = command.watch(watch, "run", scenario);
+    if (!ran.verdict().equals("pass")) {
+      throw new IOException(ran.json());
+    }
+    return ran;
+  }
+
+  private void growth() throws Exception {
+    Files.writeString(
+        command.work().resolve("Sized.java"),
+        """
+        import dev.ninelives.objects.*;
+        public class Sized implements Consensus {
+          final Register[] all;
+          final int steps;
+          public Sized(Memory memory, Parameters parameters) {
+            all = memory.registers("R", parameters.integer("objects", 1));
+            steps = parameters.integer("steps", 10);
+          }
+          public long decide(int process, long proposal) {
+            for (int i = 0; i < steps; i++) { all[i % all.length].write(i); }
+            return 10;
+          }
+        }
+        """);
+    System.out.println(
+        "| Size | Usual | Time | Memory | Ten times | Time | Memory |\n|---|--:|--:|--:|--:|--:|--:|");
+    grow("processes", 3, n -> "processes: " + n);
+    grow("objects", 100, n -> "parameters: {objects: " + n + "}");
+    grow("steps in a life", 100, n -> "parameters: {steps: " + n + "}");
+    grow(
+        "schedule lines",
+        1_000,
+        n ->
+            "parameters: {steps: 10000}\nschedule:\n" + "  - step p0\n  - step p1\n".repeat(n / 2));
+  }
+
+  private void grow(String what, int usual, IntFunction<String> keys) throws Exception {
+    System.out.print("| " + what + " |");
+    for (int size : new int[] {usual, 10 * usual}) {
+      long[] peaks = new long[2];
+      Command.Ran ran =
+          measure(
+              command.scenario("protocol: Sized.java\nlimits: {steps: 20000}\n" + keys.apply(size)),
+              peaks);
+      System.out.printf(" %,d | %.1f s | %d MiB |", size, ran.seconds(), peaks[0] >> 20);
+    }
+    System.out.println();
   }
 
   private void detection() throws Exception {

@@ -112,10 +112,15 @@ public final class ScenarioFiles {
    */
   private static String withoutTitle(String text) {
     String[] lines = text.split("\n", -1);
-    Arrays.setAll(lines, i -> lines[i].stripTrailing());
+    // A no-break space and a Markdown fence come with text that was pasted from a page.
+    Arrays.setAll(
+        lines,
+        i ->
+            lines[i].matches("```\\w*\\s*") ? "" : lines[i].replace('\u00A0', ' ').stripTrailing());
     for (int i = 0; i < lines.length - 1; i++) {
       String line = lines[i].strip();
-      if (line.isEmpty() || line.startsWith("#")) {
+      if (line.isEmpty() || line.startsWith("#") || line.startsWith("//")) {
+        lines[i] = "";
         continue;
       }
       String first = Value.normal(line.split("[\\s=.]", 2)[0]);

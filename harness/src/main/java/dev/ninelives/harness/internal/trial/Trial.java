@@ -18,6 +18,7 @@ import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 final class Trial {
   /** Long grants would fill journals with the steps of lives that spin. */
   private static final int MOST_STEPS_IN_A_GRANT = 512;
+
+  private static final int MOST_ENTRIES = 3_000_000;
 
   private final Rig rig;
   private final Strategy.Plan plan;
@@ -129,6 +132,9 @@ final class Trial {
                 + " cannot follow from the steps before it");
       }
       consultAdversary(step);
+    }
+    if (situation.entries().size() == MOST_ENTRIES) {
+      throw new BedFault(String.format(Locale.ROOT, "a trace grew past %,d entries", MOST_ENTRIES));
     }
     situation.add(entry);
     monitor = monitor.after(entry);

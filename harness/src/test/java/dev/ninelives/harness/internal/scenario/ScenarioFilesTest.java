@@ -94,6 +94,9 @@ class ScenarioFilesTest {
         "budget: 2 | budget: f + 0",
         "# café | My scenario",
         "# café | ---",
+        "# café | // a comment",
+        "# café | ```yaml",
+        "trials: 1000 | trials:\u00A01000",
         "protocol | workload"
       })
   void ordinarySpellingGivesTheSame(String clean, String typed) throws IOException {

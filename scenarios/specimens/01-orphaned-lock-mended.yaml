@@ -3,4 +3,5 @@ protocol: OrphanedLock.java
 parameters: {version: mended}
 crashes: {budget: 2}
 limits: {steps: 200}
+trials: 300
 expect: pass

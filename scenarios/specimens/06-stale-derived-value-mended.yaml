@@ -3,4 +3,5 @@ protocol: StaleCount.java
 parameters: {version: mended}
 model: counter
 crashes: {budget: 2}
+trials: 300
 expect: pass

@@ -2,4 +2,5 @@
 protocol: LeakedSlot.java
 parameters: {version: mended}
 crashes: {budget: 2}
+trials: 300
 expect: pass

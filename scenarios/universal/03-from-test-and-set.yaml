@@ -3,3 +3,4 @@ protocol: dev.ninelives.scenarios.internal.universal.UniversalQueue
 parameters: {consensus: golab-independent, f: 1}
 model: queue
 properties: [wait-freedom]
+trials: 300

@@ -12,7 +12,8 @@ import java.util.regex.Pattern;
 /** Reads the lines {@code PROCESS TYPE FUNCTION VALUE} of a Jepsen log, or of a history.txt. */
 final class JepsenLog {
   private static final Pattern LOGGER = Pattern.compile("jepsen\\.(?:util|print)\\h*+[-:]?");
-  private static final Pattern EVENT = Pattern.compile("\\h*+\\d++\\h++:");
+  private static final Pattern EVENT =
+      Pattern.compile("\\h*+\\d++\\h++(?::|(?:invoke|ok|fail|info)\\h)");
 
   private JepsenLog() {}
 

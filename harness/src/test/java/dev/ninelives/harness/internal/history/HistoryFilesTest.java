@@ -55,6 +55,7 @@ class HistoryFilesTest {
         NEMESIS + EDN + "#_{:process 5}",
         EDN.replace(":timed-out", "#object[a.B 0x1f \"\"]").replace("[1 2]", "(1N 2)"),
         TABLE,
+        TABLE.replace(":ok", "ok"),
         TABLE.replace(":timed-out", "[1 2]\tindeterminate: Read timed out (}"),
         TABLE.replaceAll("(?m)^", "INFO  jepsen.core - Worker 0 starting\nINFO  jepsen.util - "),
         TABLE.replaceAll("(?m)^", "INFO [2019-01-01 10:00:00,1] jepsen worker 0 - jepsen.util "),

@@ -5,8 +5,6 @@ import dev.ninelives.objects.Memory;
 import dev.ninelives.objects.Parameters;
 import dev.ninelives.objects.Register;
 import dev.ninelives.objects.Workload;
-import java.util.Arrays;
-import java.util.HexFormat;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.ringbuffer.ManyToOneRingBuffer;
@@ -17,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The consumer p0 and some producers on one ring. {@link RingModel} catches a message that is torn,
  * duplicated, skipped or out of order. The audit catches one that stays behind.
  *
- * <p>A message is one number in every byte, so a torn one shows. Its write is tried once.
+ * <p>The write of each message is tried once.
  */
 public final class RingWorkload implements Workload {
   private static final int CONSUMER = 0;
@@ -40,6 +38,7 @@ public final class RingWorkload implements Workload {
   private final int messages;
   private final int messageBytes;
   private final Unblock unblock;
+  private final boolean excusesDeadClaimAtEnd;
 
   /** For each producer: how many writes it has begun, plus one once it has finished. */
   private final Register[] begun;
@@ -66,6 +65,7 @@ public final class RingWorkload implements Workload {
           default ->
               throw new IllegalArgumentException("unblock must be at-end, when-dead or on-timeout");
         };
+    excusesDeadClaimAtEnd = parameters.text("dead-claim-at-the-end", "reported").equals("excused");
     ring =
         new ManyToOneRingBuffer(
             new SteppedBuffer(
@@ -109,8 +109,7 @@ public final class RingWorkload implements Workload {
     for (int index = (int) begun[producer].read(); index < messages; index++) {
       begun[producer].write(index + 1L);
       int message = producer * MAX_MESSAGES + index + 1;
-      byte[] payload = new byte[messageBytes];
-      Arrays.fill(payload, (byte) message);
+      byte[] payload = Payloads.of(message, messageBytes);
       life.invoke("write", message);
       boolean fitted = ring.write(MESSAGE_TYPE, new UnsafeBuffer(payload), 0, messageBytes);
       life.returns(fitted);
@@ -184,17 +183,22 @@ public final class RingWorkload implements Workload {
     }
     byte[] payload = new byte[length];
     buffer.getBytes(index, payload);
-    int message = Byte.toUnsignedInt(payload[0]);
-    boolean whole = message >= 1 && message <= got.length * MAX_MESSAGES;
-    for (byte part : payload) {
-      whole &= part == payload[0];
-    }
-    if (whole) {
-      lastRead = message;
+    lastRead = Payloads.read(payload, got.length * MAX_MESSAGES);
+    if (lastRead instanceof Integer message) {
       got[(message - 1) / MAX_MESSAGES] |= 1L << ((message - 1) % MAX_MESSAGES);
-    } else {
-      lastRead = "torn: " + HexFormat.of().formatHex(payload);
     }
+  }
+
+  /** The known fault: all from the head to the end of the buffer is claimed, and has no header. */
+  private boolean isUnwrittenToTheEnd() {
+    long head = ring.consumerPosition();
+    int headIndex = (int) (head % ring.capacity());
+    for (int index = headIndex; index < ring.capacity(); index += Long.BYTES) {
+      if (ring.buffer().getLong(index) != 0) {
+        return false;
+      }
+    }
+    return ring.producerPosition() > head - headIndex + ring.capacity();
   }
 
   @Override
@@ -204,7 +208,7 @@ public final class RingWorkload implements Workload {
     }
     for (int producer = 0; producer < got.length; producer++) {
       long missing = written[producer].read() & ~delivered[producer].read();
-      if (missing != 0) {
+      if (missing != 0 && !(excusesDeadClaimAtEnd && isUnwrittenToTheEnd())) {
         int message = producer * MAX_MESSAGES + Long.numberOfTrailingZeros(missing) + 1;
         throw new AssertionError(
             "message "

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.ninelives.harness.CrashResult;
 import dev.ninelives.harness.CrashTest;
 import dev.ninelives.objects.Consensus;
+import dev.ninelives.objects.Life;
 import dev.ninelives.objects.Memory;
 import dev.ninelives.objects.Parameters;
 import dev.ninelives.objects.Register;
+import dev.ninelives.objects.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -114,6 +116,38 @@ class StrategiesIT {
 
     assertThat(result.reason()).isEmpty();
     assertThat(result.trials()).isGreaterThan(50);
+  }
+
+  /** Its recovery is far longer than its work, and breaks if it is killed near its end. */
+  static final class LongRecovery implements Workload {
+    private final Register count;
+
+    LongRecovery(Memory memory) {
+      count = memory.register("N", 0);
+    }
+
+    @Override
+    public void run(Life life) {
+      count.read();
+    }
+
+    @Override
+    public void recover(Life life) {
+      if (count.read() == 57) {
+        throw new IllegalStateException("killed at 57");
+      }
+      for (int i = 0; i < 60; i++) {
+        count.write(i);
+      }
+    }
+  }
+
+  @Test
+  void sweepCrashesALongRecoveryAtEveryStepToo() {
+    CrashResult result =
+        CrashTest.of(LongRecovery.class).processes(1).independentCrashes(2).strategy("sweep").run();
+
+    assertThat(result.assertFails("progress").message()).contains("killed at 57");
   }
 
   /** Waits for a write that never comes, or only looks as if it did. */

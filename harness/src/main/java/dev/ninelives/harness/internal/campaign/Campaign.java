@@ -130,7 +130,7 @@ final class Campaign {
         false,
         (root, trial, outcome) ->
             branchings.put(
-                root, () -> sweep.branch(root, trial, outcome.overran() ? 0 : outcome.steered())));
+                root, () -> sweep.branch(root, trial, outcome.steered(), outcome.overran())));
     // In the order of the roots, not of their endings, so that units are numbered alike everywhere.
     roots.stream().map(branchings::get).filter(Objects::nonNull).forEach(Runnable::run);
     return sweep;

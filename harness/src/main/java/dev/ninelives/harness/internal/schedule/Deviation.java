@@ -32,8 +32,9 @@ record Deviation(int step, Kind kind, int process) {
   }
 
   /**
-   * Lists every deviation from the first {@code steered} entries of a trial. Only the process that
-   * has just moved is killed: the others have been where they are since their own last step.
+   * Lists every deviation from a trial. In the ending, which follows the first {@code steered}
+   * entries, there are only crashes. Only the process that has just moved is killed: the others
+   * have been where they are since their own last step.
    */
   static List<Deviation> along(
       Situation trial, int steered, boolean simultaneous, boolean recovers) {
@@ -42,15 +43,16 @@ record Deviation(int step, Kind kind, int process) {
       all.add(new Deviation(0, Kind.CRASH, simultaneous ? Entry.ALL : p));
     }
     Situation sofar = new Situation(trial.layout(), trial.stepBound(), trial.fair());
-    for (Entry entry : trial.entries().subList(0, steered)) {
-      if (entry instanceof Entry.Step step) {
+    for (Entry entry : trial.entries()) {
+      boolean free = sofar.entries().size() < steered;
+      if (entry instanceof Entry.Step step && step.process() < trial.processes()) {
         int before = sofar.steps();
-        for (int p = 0; before > 0 && p < trial.processes(); p++) {
+        for (int p = 0; free && before > 0 && p < trial.processes(); p++) {
           if (p != step.process() && !sofar.finished(p)) {
             all.add(new Deviation(before, Kind.SWITCH, p));
           }
         }
-        if (step.operation() == Operation.TIMED_OUT && step.response() == 0) {
+        if (free && step.operation() == Operation.TIMED_OUT && step.response() == 0) {
           all.add(new Deviation(before, Kind.TIME_OUT, step.process()));
         }
         all.add(new Deviation(before + 1, Kind.CRASH, simultaneous ? Entry.ALL : step.process()));

@@ -102,13 +102,15 @@ final class RandomScheduler implements Scheduler {
     trigger = victim == Entry.ALL ? random.nextInt(trial.processes()) : victim;
     dueAtWrites = NEVER;
     dueAtOwnSteps = NEVER;
-    dueAtSteps = trial.steps() + horizon;
+    // A life that recovers may be far longer than any that the pilot saw.
+    int stretch = aimedCrash > 0 && random.nextInt(4) == 0 ? 2 << random.nextInt(4) : 1;
+    dueAtSteps = trial.steps() + stretch * horizon;
     int kind = random.nextInt(10);
     if (kind < 6) {
-      dueAtWrites = trial.writesOf(trigger) + 1 + random.nextInt(scale.lifeWrites());
+      dueAtWrites = trial.writesOf(trigger) + 1 + random.nextInt(stretch * scale.lifeWrites());
     } else if (kind < 8) {
-      // A later life may be longer than any that the pilot saw.
-      dueAtOwnSteps = trial.stepsOf(trigger) + 1 + random.nextInt(scale.patience());
+
+      dueAtOwnSteps = trial.stepsOf(trigger) + 1 + random.nextInt(stretch * scale.patience());
     } else {
       dueAtSteps = trial.steps() + random.nextInt(scale.steps() + 1);
     }

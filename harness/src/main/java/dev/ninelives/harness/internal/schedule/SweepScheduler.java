@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.schedule;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One trial of the {@link SweepStrategy}: a base schedule, and its deviations. */
 final class SweepScheduler implements Scheduler {
@@ -8,6 +9,7 @@ final class SweepScheduler implements Scheduler {
   private final int turn;
   private final int horizon;
   private final List<Deviation> deviations;
+  private @Nullable FairEnding ending;
   private int done;
   private int runner = -1;
   private int runningSince;
@@ -39,6 +41,7 @@ final class SweepScheduler implements Scheduler {
       Deviation deviation = deviations.get(done++);
       switch (deviation.kind()) {
         case CRASH -> {
+          ending = null;
           runningSince = trial.steps();
           return Move.KILL;
         }
@@ -49,8 +52,11 @@ final class SweepScheduler implements Scheduler {
     int process = priorities.first(trial);
     // Only lives that may wait are cut off: any other ends, or passes the bound on steps.
     int end = trial.fair() ? horizon : Integer.MAX_VALUE;
-    if (process < 0 || trial.steps() >= end) {
+    if (process < 0) {
       return Move.FINISH;
+    }
+    if (trial.steps() >= end) {
+      return towardsALateCrash(trial);
     }
     if (process != runner) {
       runner = process;
@@ -59,5 +65,16 @@ final class SweepScheduler implements Scheduler {
     int until = Math.min(end, runningSince + turn);
     until = done < deviations.size() ? Math.min(until, deviations.get(done).step()) : until;
     return Move.Grant.of(process, timeOut ? 1 : until - trial.steps(), timeOut);
+  }
+
+  /** Repeats the fair ending that the parent trial had, as far as the next crash. */
+  private Move towardsALateCrash(Situation trial) {
+    ending = ending == null ? new FairEnding(trial.processes()) : ending;
+    Move.Grant grant = done < deviations.size() ? ending.next(trial) : null;
+    if (grant == null) {
+      return Move.FINISH;
+    }
+    int steps = Math.min(grant.steps(), deviations.get(done).step() - trial.steps());
+    return Move.Grant.of(grant.process(), steps, grant.timeOut());
   }
 }

@@ -58,10 +58,12 @@ public final class SweepStrategy implements Strategy {
     return roots;
   }
 
-  /** Makes a unit of a root, and one of each of its children. */
-  public void branch(Plan root, Situation trial, int steered) {
+  /** Makes a unit of a root, and one of each of its children. One that overran has none. */
+  public void branch(Plan root, Situation trial, int steered, boolean overran) {
     units.add(root);
-    ((Node) root).children(trial, steered).forEach(units::add);
+    if (!overran) {
+      units.addAll(((Node) root).children(trial, steered));
+    }
   }
 
   @Override

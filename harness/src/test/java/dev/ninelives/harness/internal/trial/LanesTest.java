@@ -106,7 +106,7 @@ class LanesTest {
     runner.run(
         sweep.roots().iterator(),
         false,
-        (root, trial, outcome) -> sweep.branch(root, trial, outcome.steered()));
+        (root, trial, outcome) -> sweep.branch(root, trial, outcome.steered(), false));
     List<List<Entry>> traces = new ArrayList<>();
     runner.run(
         LongStream.range(0, sweep.units()).mapToObj(sweep::plan).iterator(),

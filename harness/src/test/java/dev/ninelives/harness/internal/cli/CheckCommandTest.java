@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import picocli.CommandLine;
 
 class CheckCommandTest {
   private static final String LATE_WRITE =
@@ -106,11 +105,7 @@ class CheckCommandTest {
   }
 
   private int check(Object... arguments) {
-    CommandLine command = Main.commandLine();
-    if (!command.getSubcommands().containsKey("check")) {
-      command.addSubcommand(new CheckCommand());
-    }
-    return command
+    return Main.commandLine()
         .setOut(new PrintWriter(out, true))
         .setErr(new PrintWriter(err, true))
         .execute(

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -28,6 +29,7 @@ import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /**
  * Puts a hook before each call that the explorer cannot follow. The search takes every branch that
@@ -40,6 +42,8 @@ final class Guards {
   private static final String TAKES_EXECUTABLE = "(Ljava/lang/reflect/Executable;)V";
   private static final Set<String> TRAVERSALS =
       Set.of("iterator", "spliterator", "stream", "toArray", "keySet", "values", "entrySet");
+  private static final Set<String> ANY_HASH =
+      Set.of("java/lang/Object", "java/lang/Enum", "java/util/Objects");
   private static final Set<String> ORDERED_COPIES =
       Set.of("List", "ArrayList", "LinkedList", "Deque", "ArrayDeque", "Queue", "LinkedHashSet");
 
@@ -100,7 +104,9 @@ final class Guards {
     for (int i = 0; i < dynamic.bsmArgs.length; i++) {
       if (dynamic.bsmArgs[i] instanceof Handle target) {
         String exit = exitHook(target.getOwner(), target.getName());
-        if (exit == null) {
+        if (target.getName().equals("hashCode") && ANY_HASH.contains(target.getOwner())) {
+          refuse(dynamic, "may use an identity hash code, through a reference to hashCode");
+        } else if (exit == null) {
           refuse(dynamic, Forbidden.deed(target.getOwner(), target.getName(), target.getDesc()));
         } else {
           dynamic.bsmArgs[i] = new Handle(H_INVOKESTATIC, HOOKS, "exit", exit, false);
@@ -147,15 +153,27 @@ final class Guards {
 
   private void guardHashing(MethodInsnNode call) {
     // What a hashCode method returns goes to a hash table, whose order is guarded instead.
-    boolean inHashCode = method.name.equals("hashCode");
+    boolean inHashCode =
+        method.name.equals("hashCode") && (method.access & Opcodes.ACC_STATIC) == 0;
     boolean hashesTop =
         call.getOpcode() == INVOKESTATIC
             ? call.owner.startsWith("java/util/")
                 && call.name.startsWith("hash")
+                && Type.getArgumentCount(call.desc) == 1
                 && call.desc.endsWith("Ljava/lang/Object;)I")
             : call.name.equals("hashCode") && call.desc.equals("()I");
-    if (hashesTop && !inHashCode) {
-      hook(call, "hashes", TAKES_OBJECT, DUP);
+    if (hashesTop) {
+      // Only the call shows whether a class's own hashCode uses an identity hash, so this follows
+      // it.
+      AbstractInsnNode after = call.getNext();
+      code.insertBefore(call, new InsnNode(DUP));
+      code.insertBefore(after, new InsnNode(Opcodes.SWAP));
+      if (inHashCode) {
+        code.insertBefore(after, new VarInsnNode(Opcodes.ALOAD, 0));
+        hook(after, "hashesFor", "(Ljava/lang/Object;Ljava/lang/Object;)V");
+      } else {
+        hook(after, "hashes", TAKES_OBJECT);
+      }
     }
     boolean onCollection =
         call.owner.startsWith("java/util/") || call.owner.equals("java/lang/Iterable");
@@ -166,6 +184,8 @@ final class Guards {
         ORDERED_COPIES.contains(call.owner.substring("java/util/".length()))
             && call.desc.startsWith("(Ljava/util/Collection;)")
             && !call.name.equals("containsAll");
+    copies |=
+        call.owner.equals("java/util/LinkedHashMap") && call.desc.equals("(Ljava/util/Map;)V");
     boolean onReceiver = call.getOpcode() != INVOKESTATIC;
     if (copies || (onReceiver && TRAVERSALS.contains(call.name) && call.desc.startsWith("()"))) {
       hook(call, "iterates", TAKES_OBJECT, DUP);

@@ -79,7 +79,14 @@ public final class Hooks {
     }
   }
 
-  /** Comes before a hash code is asked for. */
+  /** Comes after the {@code hashCode} method of {@code owner} has asked for a hash code. */
+  public static void hashesFor(@Nullable Object value, Object owner) {
+    if (IdentityHashes.decideHashOf(value)) {
+      IdentityHashes.usedBy(owner);
+    }
+  }
+
+  /** Comes after a hash code has been asked for anywhere else. */
   public static void hashes(@Nullable Object value) {
     if (IdentityHashes.decideHashOf(value)) {
       refuse("uses an identity hash code, which differs from JVM to JVM");

@@ -69,4 +69,44 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!--
+      Mutation testing of the code that decides verdicts, with a report in target/pit-reports:
+        mvn -Dquick -Pmutation -pl harness -am test -Dtest=none
+      -DtargetClasses and -DtargetTests narrow it. A mutant lives in one JVM, so only tests that start
+      no other can see it.
+    -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <targetClasses>*.internal.check.*,*.internal.linearize.*,*.internal.capture.*,*.internal.explore.*</targetClasses>
+        <targetTests>${targetClasses}</targetTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -160,15 +160,17 @@ class BedFaultIT {
   }
 
   @Test
-  void slowLivesAreNoViolation() {
+  void slowLivesAreNoViolationAndStillHeedTheLimitOnTime() {
+    // All its trials would take over an hour.
     ninelives.protocol(
         "Slow",
         "",
-        "for (int i = 0; i < 8; i++) { r.read(); java.util.concurrent.locks.LockSupport.parkNanos(400_000_000); } return agree(proposal);",
-        "processes: 1\nschedule: []\nlimits: {silence: 3}");
+        "r.read(); java.util.concurrent.locks.LockSupport.parkNanos(400_000_000); return agree(proposal);",
+        "trials: 3000\nlimits: {seconds: 4}");
 
-    assertThat(ninelives.run("run", "--json", "Slow.yaml").result().get("verdict").asText())
-        .isIn("pass", "unknown");
+    assertThat(
+            ninelives.run("run", "--json", "Slow.yaml").expect(3).result().get("reason").asText())
+        .contains("limits.seconds");
   }
 
   @ParameterizedTest

@@ -139,6 +139,12 @@ class ShardIT {
                 .expect(2)
                 .err())
         .contains("other code or keys");
+    assertThat(
+            ninelives
+                .run("run", "Holding.yaml", "--out", "r", "--resume", "--set", "jvm-options=-Dx")
+                .expect(2)
+                .err())
+        .contains("other code or keys");
     List<JsonNode> resumed =
         steady(ninelives.run("run", "--json", "Holding.yaml", "--out", "r", "--resume").expect(0));
 

@@ -118,6 +118,32 @@ class StrategiesIT {
     assertThat(result.trials()).isGreaterThan(50);
   }
 
+  /** p0 tries again for as long as new lives of p1 keep clearing its mark. */
+  static final class Harried implements Consensus {
+    private final Register mark;
+
+    Harried(Memory memory) {
+      mark = memory.register("M", 0);
+    }
+
+    @Override
+    public long decide(int process, long proposal) {
+      do {
+        mark.write(1L - process);
+      } while (process == 0 && mark.read() == 0);
+      return 10;
+    }
+  }
+
+  @Test
+  void loopThatNeedsKillsIsConfirmedButNeverBelowTheBoundOnSteps() {
+    CrashTest harried = CrashTest.of(Harried.class).independentCrashes(CrashTest.UNBOUNDED);
+
+    assertThat(harried.explore().assertFails("wait-freedom").confirmed()).isTrue();
+    assertThatThrownBy(() -> harried.repeat("step p0", "step p1", "step p0", "kill p1").run())
+        .hasMessageContaining("limits.steps is 10000");
+  }
+
   /** Its recovery is far longer than its work, and breaks if it is killed near its end. */
   static final class LongRecovery implements Workload {
     private final Register count;

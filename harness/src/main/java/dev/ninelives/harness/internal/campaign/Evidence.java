@@ -11,6 +11,7 @@ import dev.ninelives.harness.internal.report.TraceTable;
 import dev.ninelives.harness.internal.result.Shelf;
 import dev.ninelives.harness.internal.result.Violation;
 import dev.ninelives.harness.internal.scenario.ReplayFile;
+import dev.ninelives.harness.internal.schedule.Line;
 import dev.ninelives.harness.internal.schedule.Script;
 import dev.ninelives.harness.internal.schedule.ScriptPlan;
 import dev.ninelives.harness.internal.trace.Trace;
@@ -114,9 +115,13 @@ final class Evidence {
     save(suspect, suspect.script(), steps, Violation.Standing.UNCONFIRMED, null);
   }
 
-  /** The explorer knows no bound on steps, so the replay's must not cut its trace short. */
+  /**
+   * The explorer knows no bound on steps, so the replay's must not cut its trace short. A loop that
+   * kills has few turns, so it gets the lowest bound that will do.
+   */
   private int stepsFor(Trace trace) {
-    return Math.max(rig.limits().steps(), trace.events() + 1);
+    boolean kills = Script.of(trace).loop().stream().anyMatch(Line::kills);
+    return Math.max(kills ? 0 : rig.limits().steps(), trace.events() + 1);
   }
 
   private void save(

@@ -43,6 +43,7 @@ public final class Fingerprints {
             sampling.preemptions(),
             sampling.pauses(),
             scenario.limits().steps(),
+            scenario.hosting().jvmOptions(),
             scenario.script() == null ? "no script" : scenario.script().text(),
             scenario.expectation().label(),
             new TreeSet<>(target.properties()));

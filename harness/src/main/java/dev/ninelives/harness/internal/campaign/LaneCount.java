@@ -16,6 +16,9 @@ final class LaneCount {
   /** Every life of a free batch competes for the cores at once. */
   private static final int FREE_LANES = 125;
 
+  /** A round's orders then fit a socket's buffer, so a stopped worker cannot block the sender. */
+  private static final int MOST_LANES = 5_000;
+
   private static final int MOST_THREADS = 15_000;
   private static final long MOST_REGION_BYTES = 64 << 20;
 
@@ -33,7 +36,7 @@ final class LaneCount {
       lanes = Math.min(lanes, MOST_THREADS / livesAtOnce);
     }
     long sliceBytes = Math.max(1, RegionFile.sliceBytes(target.shape().layout()));
-    return (int) Math.max(1, Math.min(lanes, MOST_REGION_BYTES / sliceBytes));
+    return (int) Math.max(1, Math.min(Math.min(lanes, MOST_LANES), MOST_REGION_BYTES / sliceBytes));
   }
 
   /** Says what static state has changed about the lanes, or returns null. */

@@ -90,7 +90,8 @@ final class Preparation {
     boolean fit = false;
     try {
       worker.send(Request.DESCRIBE, out -> out.subject(subject));
-      Decoder reply = worker.awaitReply(Duration.ofSeconds(scenario.limits().silenceSeconds()));
+      Decoder reply =
+          worker.awaitReply(Duration.ofSeconds(scenario.limits().silenceSeconds()), () -> {});
       fit = statics.reach() != StaticState.Reach.JVM;
       if (!reply.flag()) {
         throw refusal(reply.text());

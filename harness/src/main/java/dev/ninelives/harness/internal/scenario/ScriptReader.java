@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the lines of a {@code schedule}. */
@@ -44,7 +45,7 @@ final class ScriptReader {
   /** Holds a script's kills against the parts of {@code crashes} that were given. */
   static void requireFit(Script script, Crashes crashes, boolean modelGiven, boolean budgetGiven) {
     int kills = 0;
-    for (Line line : script.unrolled()) {
+    for (Line line : Stream.concat(script.lines().stream(), script.loop().stream()).toList()) {
       if (line.verb() != Line.Verb.KILL) {
         continue;
       }
@@ -54,6 +55,10 @@ final class ScriptReader {
             "does not fit the "
                 + (crashes.simultaneous() ? "simultaneous" : "independent")
                 + " crash model";
+      } else if (budgetGiven
+          && crashes.budget() != Crashes.UNBOUNDED
+          && script.loop().contains(line)) {
+        fault = "is repeated for ever, and the budget is " + crashes.budget();
       } else if (++kills > crashes.budget() && budgetGiven) {
         fault = "is crash " + kills + ", and the budget is " + crashes.budget();
       } else if (kills > Crashes.MOST_ON_REAL_PROCESSES) {

@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.schedule;
 
 import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.trace.SharedState;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.runner.internal.trace.Entry;
@@ -62,11 +63,28 @@ final class LoopWatch {
       }
     }
     if (script.turnsWithKills() > 0) {
-      return turns == script.turnsWithKills();
+      requireEnoughKills(trial, endless);
     }
     Predicate<Integer> past = p -> trial.stepsOf(p) - stepsAtStart[p] >= trial.stepBound();
     return turns > 1
         && (trial.fair() ? endless.stream().allMatch(past) : endless.stream().anyMatch(past));
+  }
+
+  /** Each kill costs a JVM, so a loop that kills can pass only a low bound on steps. */
+  private void requireEnoughKills(Situation trial, List<Integer> endless) {
+    long perTurn =
+        endless.stream()
+            .mapToLong(p -> first.stream().filter(step -> step.process() == p).count())
+            .max()
+            .orElseThrow();
+    long most = perTurn * script.turnsWithKills();
+    if (most < trial.stepBound()) {
+      throw refusal(
+          "a trial has kills for "
+              + Text.count(most, "step")
+              + " of it, and limits.steps is "
+              + trial.stepBound());
+    }
   }
 
   private boolean survives(int process) {

@@ -19,8 +19,6 @@ import java.util.stream.Stream;
  * @param loop what to do for ever afterwards, or nothing to let every process finish
  */
 public record Script(List<Line> lines, List<Line> loop) {
-  /** A loop that kills cannot be turned to the bound on steps, since each kill costs a JVM. */
-  private static final int KILLS_IN_A_LOOP = 24;
 
   /** Returns the script that repeats a trace. The audit needs no lines: it always comes last. */
   public static Script of(Trace trace) {
@@ -60,7 +58,7 @@ public record Script(List<Line> lines, List<Line> loop) {
   }
 
   /** Returns the lines, and all turns of a loop that kills. */
-  public List<Line> unrolled() {
+  private List<Line> unrolled() {
     List<Line> all = new ArrayList<>(lines);
     for (int turn = 0; turn < turnsWithKills(); turn++) {
       all.addAll(loop);
@@ -68,10 +66,11 @@ public record Script(List<Line> lines, List<Line> loop) {
     return all;
   }
 
-  /** Returns how often a loop that kills is turned, or 0 for any other. */
+  /** Returns how often a loop that kills can be turned, or 0 for any other. */
   int turnsWithKills() {
     long kills = loop.stream().filter(Line::kills).count();
-    return kills == 0 ? 0 : (int) Math.max(2, KILLS_IN_A_LOOP / kills);
+    long left = Crashes.MOST_ON_REAL_PROCESSES - lines.stream().filter(Line::kills).count();
+    return kills == 0 ? 0 : (int) Math.max(2, left / kills);
   }
 
   /** Returns all lines as one text, by which scripts can be compared and stored. */

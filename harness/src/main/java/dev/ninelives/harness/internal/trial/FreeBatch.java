@@ -168,7 +168,7 @@ public final class FreeBatch {
     for (Map.Entry<Worker, List<Order>> host : orders.entrySet()) {
       newcomers.put(host.getKey(), host.getValue().size());
       try {
-        host.getKey().awaitReply(rig.silence());
+        host.getKey().awaitReply(rig.silence(), rig::checkTime);
       } catch (ChildJvm.Ended e) {
         readReports(true);
       } catch (Worker.Silent e) {

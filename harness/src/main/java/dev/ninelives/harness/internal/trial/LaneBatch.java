@@ -183,7 +183,7 @@ final class LaneBatch {
     boolean ended = false;
     boolean silent = false;
     try {
-      worker.awaitReply(rig.silence());
+      worker.awaitReply(rig.silence(), rig::checkTime);
     } catch (ChildJvm.Ended e) {
       ended = true;
     } catch (Worker.Silent e) {

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One worker JVM, as the harness sees it. */
 public final class Worker implements AutoCloseable {
+  private static final Duration WAIT = Duration.ofMillis(250);
+
   private final ChildJvm jvm;
   private final Path journalPath;
   private Journal.@Nullable Tail journal;
@@ -76,16 +78,21 @@ public final class Worker implements AutoCloseable {
     jvm.send(message);
   }
 
-  /** Waits for a reply for as long as the journal shows that the worker moves. */
-  public Decoder awaitReply(Duration silence) throws ChildJvm.Ended, Silent {
-    Duration tenth = silence.dividedBy(10);
+  /**
+   * Waits for a reply for as long as the journal shows that the worker moves.
+   *
+   * @param meanwhile runs between waits, and throws to give up
+   */
+  public Decoder awaitReply(Duration silence, Runnable meanwhile) throws ChildJvm.Ended, Silent {
+
     Journal.Head last = null;
     // Counted in waits and not by the clock, so that a pause of the harness itself is no silence.
-    for (int quietWaits = 0; quietWaits < 10; quietWaits++) {
-      Decoder reply = jvm.receive(tenth);
+    for (int quietWaits = 0; quietWaits < silence.dividedBy(WAIT); quietWaits++) {
+      Decoder reply = jvm.receive(WAIT);
       if (reply != null) {
         return reply;
       }
+      meanwhile.run();
       Journal.Head head = head();
       quietWaits = last == null || head.equals(last) ? quietWaits : -1;
       last = head;

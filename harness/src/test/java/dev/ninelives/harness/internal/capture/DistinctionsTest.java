@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 /** Two states that share a fingerprint are explored as one, so every difference has to show. */
@@ -34,6 +35,19 @@ class DistinctionsTest {
     values.add(new Object[] {first, second, second});
     values.add(new Object[] {first, null});
     values.add(new Object[] {null, first});
+    Object[] holdsItself = new Object[1];
+    holdsItself[0] = holdsItself;
+    values.add(holdsItself);
+    values.add(new Object[1]);
+    Long box = 1000L;
+    values.add(new Object[] {box, box});
+    values.add(new Object[] {box, 1000L});
+    values.add(new String[] {"a\1", "b"});
+    values.add(new String[] {"a", "\1b"});
+    for (int bit = 11; bit < Long.SIZE; bit++) {
+      values.add(1001L | 1L << bit);
+    }
+    values.add(LongStream.range(0, 100).map(i -> Long.MIN_VALUE + i).toArray());
 
     Fingerprinter prints = new Fingerprinter();
     Map<Fingerprint, Integer> places = new HashMap<>();

@@ -3,6 +3,7 @@ package dev.ninelives.harness.internal.explore;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ninelives.explored.Endings;
+import dev.ninelives.explored.Waits;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.explore.child.Exploration;
 import dev.ninelives.harness.internal.schedule.Crashes;
@@ -64,6 +65,12 @@ class ShortestTest {
     assertBothSearchesSay(
         verdict,
         Jobs.of(Endings.ThreeRaces.class).processes(1).crashes(new Crashes(false, budget, true)));
+  }
+
+  @Test
+  void aTimeOutMayComeWhileTheHolderIsOnlySlow() {
+    assertBothSearchesSay(
+        "mutual-exclusion(3)", Jobs.of(Waits.Lock.class).with(Map.of("on-time-out", "break-in")));
   }
 
   @Test

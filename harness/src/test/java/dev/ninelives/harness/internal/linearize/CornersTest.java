@@ -34,6 +34,21 @@ class CornersTest {
         .isEqualTo(passes);
   }
 
+  /** A read of 5 has used 1 and 4, or 2 and 3, and only the last read tells which. */
+  @ParameterizedTest
+  @CsvSource({"6, true", "7, true", "11, false"})
+  void eitherSetOfInterruptedCallsMayBeTheOneLeft(long read, boolean passes) {
+    List<Entry> trace = new ArrayList<>();
+    for (int amount = 1; amount <= 4; amount++) {
+      trace.addAll(List.of(invoke(0, "add", amount), new Entry.Crash(0)));
+    }
+    for (long result : new long[] {5, 5, read}) {
+      trace.addAll(List.of(invoke(1, "read"), returns(1, result)));
+    }
+    assertThat(verdict("counter", DURABLE, trace.toArray(Entry[]::new)).equals("pass"))
+        .isEqualTo(passes);
+  }
+
   @Test
   void anInterruptedCallIsSavedForTheReadThatNeedsIt() {
     assertThat(

@@ -31,6 +31,20 @@ class GraphTest {
     assertThat(Lassos.crashFree(chainTo(STATES), () -> {})).isNull();
   }
 
+  @Test
+  void aProcessThatHasFinishedOwesAFairLoopNoStep() {
+    Graph graph = new Graph();
+    graph.addEdge(Move.of(0, Move.STEP), 0);
+    graph.addEdge(Move.of(1, Move.CRASH), 1);
+    graph.endState();
+    graph.endLayer();
+    graph.addEdge(Move.of(1, Move.STEP), 0);
+    graph.endState();
+    graph.endLayer();
+
+    assertThat(Lassos.fair(graph, () -> {}).loop()).containsExactly(0);
+  }
+
   /** Two processes step in turn, and the last edge leads to the given target. */
   private static Graph chainTo(int last) {
     Graph graph = new Graph();

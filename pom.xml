@@ -33,6 +33,8 @@
     <javadoc.excluded>*.internal:*.internal.*</javadoc.excluded>
     <javadoc.lint>all,-missing</javadoc.lint>
     <argLine/>
+    <!-- Tests are short, so the optimising compiler would cost more than it saves. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -121,6 +123,8 @@
           <version>3.6.1</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <forkCount>2</forkCount>
+            <argLine>@{argLine} ${test.jvm}</argLine>
             <systemPropertyVariables>
               <ninelives.requireAll>${ninelives.requireAll}</ninelives.requireAll>
             </systemPropertyVariables>
@@ -131,6 +135,8 @@
           <version>3.6.1</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <forkCount>2</forkCount>
+            <argLine>@{argLine} ${test.jvm}</argLine>
             <systemPropertyVariables>
               <ninelives.requireAll>${ninelives.requireAll}</ninelives.requireAll>
             </systemPropertyVariables>

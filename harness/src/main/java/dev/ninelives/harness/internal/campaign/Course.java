@@ -11,6 +11,7 @@ import dev.ninelives.harness.internal.result.Result;
 import dev.ninelives.harness.internal.result.Shelf;
 import dev.ninelives.harness.internal.result.Violation;
 import dev.ninelives.harness.internal.scenario.Expectation;
+import dev.ninelives.runner.internal.worker.FlatHeap;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Course {
   private static final long SAVE_EVERY_NANOS = 1_000_000_000L;
+
+  /** The launcher sets this. The heap of a user's test JVM is not ours to collect. */
+  private static final boolean IN_OWN_JVM = System.getProperty("ninelives.command") != null;
 
   private final Target target;
   private final Engine.Run how;
@@ -133,6 +137,9 @@ final class Course {
         report(seen, false);
       }
       next = end;
+      if (IN_OWN_JVM) {
+        FlatHeap.betweenBatches();
+      }
       if (allJudged) {
         counted = seen;
         unitsDone = next;

@@ -34,6 +34,7 @@ final class Batch {
       loaders = previous.loaders;
       sharedLoader = previous.sharedLoader;
       sitesByPath = previous.sitesByPath;
+      FlatHeap.betweenBatches();
     } else {
       loaders = new SubjectLoaders(subject.classPath());
       sharedLoader = loaders.create();

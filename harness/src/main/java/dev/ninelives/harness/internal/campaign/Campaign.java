@@ -96,18 +96,22 @@ final class Campaign {
   /** Runs random trials for their violations alone. */
   void search(long trials) {
     Strategy random = random(trials);
-    runner.run(
-        LongStream.range(0, trials).mapToObj(random::plan).iterator(),
-        false,
-        (plan, trial, outcome) -> Suspect.offer(outcome, suspects));
+    new TrialRunner(rig, lanesForGuesses())
+        .run(
+            LongStream.range(0, trials).mapToObj(random::plan).iterator(),
+            false,
+            (plan, trial, outcome) -> Suspect.offer(outcome, suspects));
   }
 
   void shrinkAndConfirm(Property property) {
     progress.report(0, 0, "shrinking the violation of " + property.label());
     Suspect suspect = requireNonNull(suspects.get(property));
-    // The guesses of a campaign with one lane may share JVMs, since the result runs alone.
-    boolean alone = target.statics().reach() == StaticState.Reach.JVM;
-    evidence.confirm(Shrinker.shrink(suspect, rig, alone ? 1 : Math.max(lanes, 100)));
+    evidence.confirm(Shrinker.shrink(suspect, rig, lanesForGuesses()));
+  }
+
+  /** The guesses of a campaign with one lane may share JVMs, since what they find runs alone. */
+  private int lanesForGuesses() {
+    return target.statics().reach() == StaticState.Reach.JVM ? 1 : Math.max(lanes, 500);
   }
 
   private Strategy random(long trials) {

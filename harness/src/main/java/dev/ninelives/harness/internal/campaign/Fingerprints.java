@@ -1,7 +1,7 @@
 package dev.ninelives.harness.internal.campaign;
 
 import dev.ninelives.harness.internal.base.Digests;
-import dev.ninelives.harness.internal.load.ReachableClasses;
+import dev.ninelives.harness.internal.load.CodeScan;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.runner.internal.life.Subject;
 import java.util.List;
@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.objectweb.asm.ClassWriter;
 
 /**
  * Tells whether two campaigns have the same trials. Paths, lanes and backends make no difference.
@@ -31,11 +30,13 @@ public final class Fingerprints {
             subject.className(),
             new TreeMap<>(subject.parameters()),
             subject.proposals(),
-            code(subject),
+            target.statics().code().digest(),
             target.model() == null
                 ? ""
                 : target.model()
-                    + code(new Subject(target.model(), subject.classPath(), Map.of(), List.of())),
+                    + CodeScan.of(
+                            new Subject(target.model(), subject.classPath(), Map.of(), List.of()))
+                        .digest(),
             scenario.crashes().describe(),
             sampling.strategy(),
             timed ? "timed" : sampling.trials(),
@@ -48,18 +49,5 @@ public final class Fingerprints {
             scenario.expectation().label(),
             new TreeSet<>(target.properties()));
     return Digests.of(facts.map(String::valueOf).collect(Collectors.joining("\n")));
-  }
-
-  private static String code(Subject subject) {
-    StringBuilder digests = new StringBuilder();
-    ReachableClasses.of(subject)
-        .values()
-        .forEach(
-            type -> {
-              ClassWriter bytes = new ClassWriter(0);
-              type.accept(bytes);
-              digests.append(Digests.of(bytes.toByteArray()));
-            });
-    return digests.toString();
   }
 }

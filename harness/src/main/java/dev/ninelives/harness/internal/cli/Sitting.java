@@ -10,6 +10,7 @@ import dev.ninelives.harness.internal.campaign.Fingerprints;
 import dev.ninelives.harness.internal.campaign.Target;
 import dev.ninelives.harness.internal.campaign.TestBed;
 import dev.ninelives.harness.internal.ledger.Roll;
+import dev.ninelives.harness.internal.load.Oversights;
 import dev.ninelives.harness.internal.load.Sources;
 import dev.ninelives.harness.internal.process.Daemons;
 import dev.ninelives.harness.internal.process.Interruption;
@@ -81,7 +82,9 @@ final class Sitting {
     for (Scenario scenario : scenarios.read(errors)) {
       try {
         Interruption.check();
-        items.add(new Item(scenario, bed.prepare(scenario, engine), null));
+        Target target = bed.prepare(scenario, engine);
+        Oversights.refuse(scenario, target.shape(), target.statics().code());
+        items.add(new Item(scenario, target, null));
       } catch (BadInput e) {
         errors.add(String.valueOf(e.getMessage()));
       } catch (BedFault e) {

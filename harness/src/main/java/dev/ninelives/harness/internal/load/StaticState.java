@@ -21,8 +21,9 @@ import org.objectweb.asm.tree.MethodNode;
  *
  * @param reach how far it is shared
  * @param cause the field or call that gave it away, or the empty string
+ * @param code what else the same reading of the class files showed
  */
-public record StaticState(Reach reach, String cause) {
+public record StaticState(Reach reach, String cause, CodeScan code) {
   private static final Set<String> IMMUTABLE =
       Set.of("String", "Long", "Integer", "Short", "Byte", "Boolean", "Character", "Double");
   private static final Pattern JVM_WIDE =
@@ -44,6 +45,7 @@ public record StaticState(Reach reach, String cause) {
 
   public static StaticState of(Subject subject) {
     Map<String, ClassNode> classes = ReachableClasses.of(subject);
+    CodeScan code = CodeScan.of(subject, classes);
     List<String> causes = new ArrayList<>();
 
     for (ClassNode type : classes.values()) {
@@ -66,9 +68,9 @@ public record StaticState(Reach reach, String cause) {
           } else if (instruction instanceof MethodInsnNode call) {
             String callee = call.owner + "." + call.name;
             if (JVM_WIDE.matcher(callee).matches()) {
-              return new StaticState(Reach.JVM, "the call of " + call.name + place);
+              return new StaticState(Reach.JVM, "the call of " + call.name + place, code);
             }
-            if (HIDES_CLASSES.matcher(callee).matches()) {
+            if (hidesClasses(callee)) {
               causes.add("code reached by reflection" + place);
             }
           }
@@ -76,8 +78,13 @@ public record StaticState(Reach reach, String cause) {
       }
     }
     return causes.isEmpty()
-        ? new StaticState(Reach.NONE, "")
-        : new StaticState(Reach.CLASSES, causes.get(0));
+        ? new StaticState(Reach.NONE, "", code)
+        : new StaticState(Reach.CLASSES, causes.get(0), code);
+  }
+
+  /** Says whether a call, given as {@code owner.name}, can reach code that no scan sees. */
+  static boolean hidesClasses(String callee) {
+    return HIDES_CLASSES.matcher(callee).matches();
   }
 
   private static boolean isConstant(

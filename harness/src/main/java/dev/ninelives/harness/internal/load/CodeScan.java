@@ -1,0 +1,111 @@
+package dev.ninelives.harness.internal.load;
+
+import dev.ninelives.harness.internal.base.Digests;
+import dev.ninelives.objects.Life;
+import dev.ninelives.runner.internal.life.Subject;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * What the reachable code of a subject shows, besides its {@link StaticState}.
+ *
+ * @param digest the same for the same code, wherever it lies
+ * @param records whether it calls {@link Life#invoke}
+ * @param mayEnter whether it calls {@link Life#enter}, or could by reflection
+ * @param nearHooks methods that never run, and are named like one of {@code Workload} that the
+ *     class does not override
+ */
+public record CodeScan(String digest, boolean records, boolean mayEnter, List<NearHook> nearHooks) {
+  private static final String LIFE = Type.getInternalName(Life.class);
+  private static final String HOOK = "(L" + LIFE + ";)V";
+  private static final List<String> OPTIONAL_HOOKS = List.of("setUp", "recover", "audit");
+
+  /** A method as it is declared, such as {@code audit()}, and the hook that it resembles. */
+  public record NearHook(String declared, String hook) {}
+
+  private record Callee(String owner, String name, String descriptor) {}
+
+  public static CodeScan of(Subject subject) {
+    return of(subject, ReachableClasses.of(subject));
+  }
+
+  static CodeScan of(Subject subject, Map<String, ClassNode> classes) {
+    StringBuilder digest = new StringBuilder();
+    Set<Callee> callees = new HashSet<>();
+    for (ClassNode type : classes.values()) {
+      ClassWriter bytes = new ClassWriter(0);
+      type.accept(bytes);
+      digest.append(Digests.of(bytes.toByteArray()));
+      type.methods.forEach(method -> method.instructions.forEach(one -> addCallees(one, callees)));
+    }
+    boolean reflects =
+        callees.stream().anyMatch(one -> StaticState.hidesClasses(one.owner() + "." + one.name()));
+    List<MethodNode> own = new ArrayList<>();
+    addMethods(subject.className().replace('.', '/'), classes, own);
+    return new CodeScan(
+        digest.toString(),
+        callsLife("invoke", callees),
+        reflects || callsLife("enter", callees),
+        reflects ? List.of() : nearHooks(own, callees));
+  }
+
+  private static void addCallees(AbstractInsnNode instruction, Set<Callee> callees) {
+    if (instruction instanceof MethodInsnNode call) {
+      callees.add(new Callee(call.owner, call.name, call.desc));
+    } else if (instruction instanceof InvokeDynamicInsnNode lambda) {
+      for (Object argument : lambda.bsmArgs) {
+        if (argument instanceof Handle handle) {
+          callees.add(new Callee(handle.getOwner(), handle.getName(), handle.getDesc()));
+        }
+      }
+    }
+  }
+
+  /** Adds the methods of a class, with those that it inherits from the user's other types. */
+  private static void addMethods(
+      String name, Map<String, ClassNode> classes, List<MethodNode> all) {
+    ClassNode type = classes.get(name);
+    if (type != null) {
+      all.addAll(type.methods);
+      addMethods(type.superName, classes, all);
+      type.interfaces.forEach(face -> addMethods(face, classes, all));
+    }
+  }
+
+  private static boolean callsLife(String method, Set<Callee> callees) {
+    return callees.stream().anyMatch(one -> one.owner().equals(LIFE) && one.name().equals(method));
+  }
+
+  private static List<NearHook> nearHooks(List<MethodNode> methods, Set<Callee> callees) {
+    Set<String> called =
+        callees.stream().map(one -> one.name() + one.descriptor()).collect(Collectors.toSet());
+    List<NearHook> found = new ArrayList<>();
+    for (String hook : OPTIONAL_HOOKS) {
+      if (methods.stream().noneMatch(one -> one.name.equals(hook) && one.desc.equals(HOOK))) {
+        methods.stream()
+            .filter(one -> one.name.equalsIgnoreCase(hook) && !called.contains(one.name + one.desc))
+            .forEach(one -> found.add(new NearHook(declaration(one), hook)));
+      }
+    }
+    return found;
+  }
+
+  private static String declaration(MethodNode method) {
+    return Arrays.stream(Type.getArgumentTypes(method.desc))
+        .map(type -> type.getClassName().replaceFirst(".*[.$]", ""))
+        .collect(Collectors.joining(", ", method.name + "(", ")"));
+  }
+}

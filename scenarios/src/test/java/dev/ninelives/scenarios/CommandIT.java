@@ -167,9 +167,24 @@ class CommandIT {
     assertThat(ninelives.run("rnu").expect(2).err()).contains("did you mean 'run'?");
     assertThat(ninelives.run("run", "a", "--jsno").expect(2).err())
         .contains("did you mean '--json'?");
-    assertThat(ninelives.run().expect(2).err()).contains("--help");
+    assertThat(ninelives.run().expect(2).err()).contains("--help", "explore", "Exit codes");
     assertThat(ninelives.run("inspect", ninelives.write("text", "no region")).expect(2).err())
         .contains("not a ninelives region");
+  }
+
+  @Test
+  void beginnersSlipsGetTheirRemedyAndNoWildGuess() {
+    ninelives.protocol("Mine", "", "return agree(proposal);", "");
+    ninelives.write("bare.yaml", "protocol: Mine");
+
+    assertThat(ninelives.run("run", "Mine.java", "bare.yaml", "other.yaml", "Mien.yaml").expect(2).err().lines())
+        .containsExactlyInAnyOrder(
+            "Mine.java: is code, not a scenario; name it in a .yaml file, as 'protocol: Mine.java'",
+            "bare.yaml:1: unknown protocol 'Mine' (a class needs --classpath, and a source file ends in .java)",
+            "other.yaml: no such file or folder",
+            "Mien.yaml: no such file or folder; did you mean 'Mine.yaml'?");
+    assertThat(ninelives.run("run", "Mine.yaml", "--trials", "5").expect(2).err())
+        .contains("write --set trials=VALUE");
   }
 
   @Test

@@ -1,7 +1,9 @@
 package dev.ninelives.objects.internal;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the valid name that a misspelt one most likely stands for. */
 public final class Nearest {
@@ -12,16 +14,7 @@ public final class Nearest {
 
   /** Returns the end of a message about an unknown {@code name}: the nearest one, and the rest. */
   public static String hint(String name, Collection<String> valid) {
-    String typed = name.substring(0, Math.min(name.length(), MOST_COMPARED_CHARACTERS));
-    String nearest = null;
-    int least = Integer.MAX_VALUE;
-    for (String candidate : valid) {
-      int distance = distance(typed.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
-      if (distance < least) {
-        least = distance;
-        nearest = candidate;
-      }
-    }
+    String nearest = nearest(name, valid);
     if (nearest == null) {
       return "; there are none";
     }
@@ -32,8 +25,34 @@ public final class Nearest {
         + (listed ? " (valid: " + String.join(", ", valid) + ")" : "");
   }
 
+  /** As {@link #hint}, where the names are only guesses: it is empty unless one is much alike. */
+  public static String hintIfClose(String name, Collection<String> candidates) {
+    String nearest = nearest(name, candidates);
+    return nearest != null && distance(name, nearest) <= Math.max(1, name.length() / 4)
+        ? hint(name, List.of(nearest))
+        : "";
+  }
+
+  private static @Nullable String nearest(String name, Collection<String> valid) {
+    String nearest = null;
+    int least = Integer.MAX_VALUE;
+    for (String candidate : valid) {
+      int distance = distance(name, candidate);
+      if (distance < least) {
+        least = distance;
+        nearest = candidate;
+      }
+    }
+    return nearest;
+  }
+
   /** Counts insertions, deletions, substitutions and swaps of neighbours. */
-  private static int distance(String from, String to) {
+  private static int distance(String typed, String candidate) {
+    String from =
+        typed
+            .substring(0, Math.min(typed.length(), MOST_COMPARED_CHARACTERS))
+            .toLowerCase(Locale.ROOT);
+    String to = candidate.toLowerCase(Locale.ROOT);
     int[][] edits = new int[from.length() + 1][to.length() + 1];
     for (int i = 0; i <= from.length(); i++) {
       for (int j = 0; j <= to.length(); j++) {

@@ -4,6 +4,7 @@ import dev.ninelives.harness.internal.base.BadInput;
 import dev.ninelives.harness.internal.base.BedFault;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.process.Interruption;
+import dev.ninelives.harness.internal.scenario.ScenarioReader;
 import dev.ninelives.objects.internal.Nearest;
 import java.time.Duration;
 import java.util.List;
@@ -63,6 +64,10 @@ public final class Main {
         .setParameterExceptionHandler(
             (error, arguments) -> {
               CommandLine command = error.getCommandLine();
+              if (arguments.length == 0) {
+                command.usage(command.getErr());
+                return ExitCode.BAD_INPUT;
+              }
               command.getErr().println("ninelives: " + Text.printableLines(describe(error)));
               command
                   .getErr()
@@ -86,7 +91,12 @@ public final class Main {
         && !unmatched.getUnmatched().isEmpty()) {
       String word = unmatched.getUnmatched().get(0);
       CommandLine command = error.getCommandLine();
-      if (word.startsWith("-")) {
+      String key = word.replaceFirst("^--([^=]*).*", "$1");
+      if (word.startsWith("--")
+          && ScenarioReader.KEYS.contains(key)
+          && command.getCommandSpec().findOption("--set") != null) {
+        return "unknown flag '" + word + "'; for a scenario's key, write --set " + key + "=VALUE";
+      } else if (word.startsWith("-")) {
         List<String> flags =
             command.getCommandSpec().options().stream()
                 .map(option -> option.longestName())

@@ -67,15 +67,12 @@ public final class Resolver {
       binary = dot < 0 ? "" : binary.substring(0, dot) + "$" + binary.substring(dot + 1);
     }
     boolean likeAClass = Catalog.isClassName(name) && !name.equals(name.toLowerCase(Locale.ROOT));
-    throw new BadInput(
-        place,
-        "unknown "
-            + what
-            + " '"
-            + name
-            + "'"
-            + Nearest.hint(name, known)
-            + (likeAClass ? " A class needs --classpath, and a source file ends in .java." : ""));
+    String hint =
+        likeAClass
+            ? " (a class needs --classpath, and a source file ends in .java)"
+                + Nearest.hintIfClose(name, known)
+            : Nearest.hint(name, known);
+    throw new BadInput(place, "unknown " + what + " '" + name + "'" + hint);
   }
 
   /** Returns the class of a source file, or any other value as it is. */

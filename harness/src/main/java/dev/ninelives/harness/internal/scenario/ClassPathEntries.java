@@ -60,7 +60,6 @@ public final class ClassPathEntries {
     if (names == null || names.length == 0 || names.length > 1_000) {
       return "";
     }
-    return Nearest.hint(name, Arrays.stream(names).sorted().toList())
-        .replaceFirst(" \\(valid: .*", "");
+    return Nearest.hintIfClose(name, Arrays.stream(names).sorted().toList());
   }
 }

@@ -88,6 +88,13 @@ public final class ScenarioFiles {
   }
 
   public static List<Scenario> read(Path file, List<Setting> settings) {
+    if (file.toString().endsWith(".java")) {
+      throw new BadInput(
+          file.toString(),
+          "is code, not a scenario; name it in a .yaml file, as 'protocol: "
+              + file.getFileName()
+              + "'");
+    }
     Path folder = file.getParent() == null ? Path.of("") : file.getParent();
     String text = withoutTitle(TextFiles.read(file, YamlValues.MAX_FILE_BYTES).text());
     // JSON may be indented with tabs, which YAML forbids.

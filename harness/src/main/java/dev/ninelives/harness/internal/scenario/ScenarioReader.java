@@ -73,7 +73,27 @@ public final class ScenarioReader {
   private final Keys keys;
 
   private ScenarioReader(Value.Mapping root) {
+    root.entries().forEach(ScenarioReader::refuseInnerKey);
     keys = new Keys(root, "", KEYS, places);
+  }
+
+  /** The docs and {@code --set} write {@code crashes.budget}, which a file must nest. */
+  private static void refuseInnerKey(String typed, Value value) {
+    String key = Value.normal(typed);
+    String path = key;
+    if (!KEYS.contains(key) && CRASH_KEYS.contains(key)) {
+      path = "crashes." + key;
+    } else if (LIMIT_KEYS.contains(key)) {
+      path = "limits." + key;
+    }
+    if (path.matches("(crashes|limits|parameters)\\..+")) {
+      String[] parts = path.split("\\.", 2);
+      throw value
+          .place()
+          .error(
+              "unknown key '%s'; write '%s: {%s: VALUE}' in a file, or --set %s=VALUE"
+                  .formatted(typed, parts[0], parts[1], path));
+    }
   }
 
   /** Returns the scenario, once for each combination of the values that its keys list. */

@@ -127,6 +127,8 @@ class ScenarioFilesTest {
         "protocol: x;Protocol: y | 2 | is repeated",
         "protocol: x;---;protocol: y | 3 | second document",
         "protocol: x;crashes:;  budgte: 2 | 3 | did you mean 'budget'?",
+        "protocol: x;budget: 2 | 2 | write 'crashes: {budget: VALUE}' in a file",
+        "protocol: x;limits.steps: 2 | 2 | or --set limits.steps=VALUE",
         "protocol: x;crashes: 2 | 2 | must be a mapping",
         "protocol: x;crashes: {budget: lots} | 2 | 'unbounded'",
         "protocol: x;trials: 0 | 2 | must be 1 to",

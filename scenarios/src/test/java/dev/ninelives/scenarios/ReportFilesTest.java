@@ -30,6 +30,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
@@ -51,6 +52,19 @@ class ReportFilesTest {
 
   private static String at(Document xml, String path) throws Exception {
     return XPathFactory.newInstance().newXPath().evaluate(path, xml);
+  }
+
+  @Test
+  void campaignWithoutCrashesHasNoMapOfMisses() {
+    Map<Counts.Spot, Counts.Hits> spots =
+        Map.of(new Counts.Spot("P.java:1", 0, Operation.WRITE), new Counts.Hits(5, 0));
+    Counts counts =
+        new Counts("random", 1, 5, 0, 0, 5, -1, new TreeMap<>(Map.of("10 10", 5L)), spots);
+
+    assertThat(write(passing("calm", PASS, counts)).get(1))
+        .content()
+        .contains("No trial had a crash.")
+        .doesNotContain("crashes hit 0 of");
   }
 
   @Test

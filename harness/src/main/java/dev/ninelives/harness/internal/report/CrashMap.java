@@ -54,6 +54,8 @@ final class CrashMap {
           Markup.grouped(counts.crashesInside()));
     } else if (result.layout() == null || counts.spots().isEmpty()) {
       html.add("<p class=\"hint\">No step was taken.</p>\n");
+    } else if (counts.crashes() == 0) {
+      html.add("<p class=\"hint\">No trial had a crash.</p>\n");
     } else {
       new CrashMap(result.layout(), SourceLines.of(result), html).write(counts);
     }

@@ -123,7 +123,7 @@ public final class CrashResult {
   private void require(boolean met, String expected) {
     if (!met) {
       String found =
-          result.verdict() == dev.ninelives.harness.internal.check.Verdict.FAIL
+          verdict() == Verdict.FAIL
               ? result.broken().stream().map(Property::label).collect(Collectors.joining(" and "))
                   + " broke"
               : "the verdict is " + result.verdict().label();

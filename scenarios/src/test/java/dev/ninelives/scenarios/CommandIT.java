@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,7 +58,7 @@ class CommandIT {
         Files.list(Ninelives.HOME.resolve("lib"))
             .map(Path::toString)
             .collect(Collectors.joining(":"));
-    javax.tools.ToolProvider.getSystemJavaCompiler()
+    ToolProvider.getSystemJavaCompiler()
         .run(
             null,
             null,
@@ -177,7 +178,12 @@ class CommandIT {
     ninelives.protocol("Mine", "", "return agree(proposal);", "");
     ninelives.write("bare.yaml", "protocol: Mine");
 
-    assertThat(ninelives.run("run", "Mine.java", "bare.yaml", "other.yaml", "Mien.yaml").expect(2).err().lines())
+    assertThat(
+            ninelives
+                .run("run", "Mine.java", "bare.yaml", "other.yaml", "Mien.yaml")
+                .expect(2)
+                .err()
+                .lines())
         .containsExactlyInAnyOrder(
             "Mine.java: is code, not a scenario; name it in a .yaml file, as 'protocol: Mine.java'",
             "bare.yaml:1: unknown protocol 'Mine' (a class needs --classpath, and a source file ends in .java)",

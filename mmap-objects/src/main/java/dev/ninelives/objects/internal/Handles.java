@@ -225,19 +225,24 @@ final class Handles {
     }
   }
 
-  static final class OfMemoryMove extends Bounded implements MemoryMove {
-    OfMemoryMove(Steps steps, int object, Declaration declared) {
+  /** An array of registers. Its two methods are those of both interfaces below. */
+  abstract static class OfCells extends Bounded {
+    OfCells(Steps steps, int object, Declaration declared) {
       super(steps, object, declared);
     }
 
-    @Override
-    public long read(int cell) {
+    public final long read(int cell) {
       return take(Operation.READ_AT, checked(cell), 0);
     }
 
-    @Override
-    public void write(int cell, long value) {
+    public final void write(int cell, long value) {
       take(Operation.WRITE_AT, checked(cell), value);
+    }
+  }
+
+  static final class OfMemoryMove extends OfCells implements MemoryMove {
+    OfMemoryMove(Steps steps, int object, Declaration declared) {
+      super(steps, object, declared);
     }
 
     @Override
@@ -246,19 +251,9 @@ final class Handles {
     }
   }
 
-  static final class OfMemorySwap extends Bounded implements MemorySwap {
+  static final class OfMemorySwap extends OfCells implements MemorySwap {
     OfMemorySwap(Steps steps, int object, Declaration declared) {
       super(steps, object, declared);
-    }
-
-    @Override
-    public long read(int cell) {
-      return take(Operation.READ_AT, checked(cell), 0);
-    }
-
-    @Override
-    public void write(int cell, long value) {
-      take(Operation.WRITE_AT, checked(cell), value);
     }
 
     @Override

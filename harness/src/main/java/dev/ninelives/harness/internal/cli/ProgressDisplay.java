@@ -49,7 +49,6 @@ final class ProgressDisplay implements Progress, AutoCloseable {
           share < 0 ? "" : "[" + "=".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "] ";
       // With wrapping off, a line that is too long is cut and can still be redrawn.
       err.print(CLEAR_LINE + "\033[?7l" + bar + text + "  " + name + "\033[?7h");
-
     } else {
       err.println(name + ": " + text);
     }

@@ -16,7 +16,6 @@ import java.util.List;
  */
 public record History(
     Path file, String model, Property property, List<Span> spans, List<Integer> lines) {
-
   public int lineOf(int moment) {
     return lines.get(moment);
   }

@@ -32,7 +32,6 @@ public record Recipe(
     List<Class<?>> classes,
     Map<String, String> choices,
     Path outputFolder) {
-
   public static Recipe empty(String name) {
     return start(Path.of(OutputFolder.safeName(name)), false);
   }

@@ -32,7 +32,6 @@ public record Ledger(
     Result result,
     Map<Property, Suspect> suspects,
     Map<String, String> files) {
-
   public static final String FILE = "campaign.json";
 
   /** Reads the ledger in a scenario's output folder. */

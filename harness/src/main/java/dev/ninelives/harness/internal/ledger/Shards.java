@@ -5,6 +5,7 @@ import dev.ninelives.harness.internal.base.Digests;
 import dev.ninelives.harness.internal.base.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ public final class Shards {
             folder,
             4,
             (path, attributes) -> path.endsWith(Ledger.FILE),
-            java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
+            FileVisitOption.FOLLOW_LINKS)) {
       return files.map(Path::getParent).sorted().toList();
     } catch (IOException e) {
       throw new BadInput(folder.toString(), "cannot be listed: " + Text.cause(e));

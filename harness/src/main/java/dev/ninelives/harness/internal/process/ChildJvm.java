@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -136,7 +137,7 @@ public final class ChildJvm implements AutoCloseable {
   public int awaitExit() {
     try {
       return running.exit().copy().orTimeout(EXIT_LIMIT.toSeconds(), TimeUnit.SECONDS).join();
-    } catch (java.util.concurrent.CompletionException e) {
+    } catch (CompletionException e) {
       throw new BedFault("a JVM did not end: " + e.getCause());
     }
   }

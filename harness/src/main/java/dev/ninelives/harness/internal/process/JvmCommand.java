@@ -15,7 +15,6 @@ import java.util.stream.Stream;
  */
 public record JvmCommand(
     List<String> options, List<String> classPath, String mainClass, List<String> arguments) {
-
   /** Returns the words of the command line, for the given {@code java} program. */
   public List<String> line(String java) {
     List<String> line = new ArrayList<>();

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -110,7 +111,7 @@ public final class WorkFolder implements AutoCloseable {
           clearIfAbandoned(folder);
         }
       }
-    } catch (IOException | java.nio.file.DirectoryIteratorException expected) {
+    } catch (IOException | DirectoryIteratorException expected) {
       // Tidying up is no reason to fail.
     }
   }

@@ -29,7 +29,6 @@ public record Counts(
     long crashesInside,
     SortedMap<String, Long> outcomes,
     Map<Spot, Hits> spots) {
-
   /** Only a decision that nobody proposed can make more, and memory must stay flat. */
   private static final int MOST_OUTCOMES = 10_000;
 

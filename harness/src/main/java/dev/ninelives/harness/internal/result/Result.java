@@ -37,7 +37,6 @@ public record Result(
     @Nullable Layout layout,
     List<String> notes,
     double seconds) {
-
   /**
    * A scenario, as reports name it.
    *

@@ -3,6 +3,7 @@ package dev.ninelives.harness.internal.result;
 import dev.ninelives.harness.internal.base.BedFault;
 import dev.ninelives.harness.internal.base.Digests;
 import dev.ninelives.harness.internal.process.WorkFolder;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -73,7 +74,7 @@ public final class Shelf implements AutoCloseable {
     Path file = folder.resolve(name);
     Path draft = folder.resolve("." + name + ".draft");
     try {
-      try (java.io.FileOutputStream out = new java.io.FileOutputStream(draft.toFile())) {
+      try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
         if (name.endsWith(".region")) {
           Files.setPosixFilePermissions(draft, PosixFilePermissions.fromString("rw-------"));
         }

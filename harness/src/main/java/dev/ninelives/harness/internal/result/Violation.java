@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Violation(
     Breach breach, Trace trace, Standing standing, @Nullable Path replay, @Nullable Path region) {
-
   /** How far a violation can be trusted. */
   public enum Standing {
     /** It was reproduced on real processes of its own. */

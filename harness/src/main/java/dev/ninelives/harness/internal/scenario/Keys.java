@@ -2,6 +2,7 @@ package dev.ninelives.harness.internal.scenario;
 
 import dev.ninelives.harness.internal.base.BadInput;
 import dev.ninelives.objects.internal.Nearest;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -130,7 +131,7 @@ final class Keys {
                       ? "; write it without leading zeros, and without commas inside [ ]"
                       : ""));
     }
-    java.math.BigInteger number = new java.math.BigInteger(digits);
+    BigInteger number = new BigInteger(digits);
     if (number.bitLength() > 63 || number.longValue() < least || number.longValue() > most) {
       throw value
           .place()

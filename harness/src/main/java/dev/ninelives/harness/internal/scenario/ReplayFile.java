@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 
 /** Writes the scenario that replays a violation, from any working directory. */
 public final class ReplayFile {
-
   private ReplayFile() {}
 
   /** Returns the file's text. {@code steps} is the bound on steps that the script needs. */

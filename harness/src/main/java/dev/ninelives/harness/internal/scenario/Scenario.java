@@ -41,7 +41,6 @@ public record Scenario(
     Limits limits,
     Hosting hosting,
     Map<String, String> places) {
-
   /**
    * The code under test. A name that ends in {@code .java} is a path from the working directory.
    *

@@ -32,7 +32,6 @@ public sealed interface Value {
 
   /** Keys as they were typed, and their values. A value's place is its key's. */
   record Mapping(Place place, Map<String, Value> entries) implements Value {
-
     /** Returns the value under a key, in whatever letter case that was typed. */
     @Nullable Value get(String key) {
       return entries.entrySet().stream()

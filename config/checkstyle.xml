@@ -7,6 +7,10 @@
   <module name="FileLength">
     <property name="max" value="450"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="Javadoc"/>
+    <property name="files" value="^(?!.*/src/main/java/dev/ninelives/(objects|objects/protocols|harness)/\w+\.java$)"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -28,6 +32,16 @@
     </module>
     <module name="TypeName">
       <property name="format" value="^(?!.*(Manager|Helper|Impl|Utils?)$)[A-Z][a-zA-Z0-9]*$"/>
+    </module>
+    <!-- What is public outside the internal packages is promised for good, so it is explained. -->
+    <module name="MissingJavadocType">
+      <property name="scope" value="protected"/>
+    </module>
+    <module name="MissingJavadocMethod">
+      <property name="scope" value="protected"/>
+    </module>
+    <module name="JavadocVariable">
+      <property name="accessModifiers" value="public,protected"/>
     </module>
     <module name="TodoComment">
       <property name="format" value="TODO|FIXME"/>

@@ -45,7 +45,11 @@ public final class CrashResult {
     return this;
   }
 
-  /** Fails unless a property, such as {@code agreement}, broke. Returns its violation. */
+  /**
+   * Fails unless a property, such as {@code agreement}, broke. Returns its violation.
+   *
+   * @throws IllegalArgumentException if no property has that name
+   */
   public Violation assertFails(String property) {
     String label = Value.normal(property);
     List<String> labels = Arrays.stream(Property.values()).map(Property::label).toList();
@@ -77,7 +81,10 @@ public final class CrashResult {
     return Optional.ofNullable(result.reason());
   }
 
-  /** Returns the violations, at most one for each property. */
+  /**
+   * Returns the violations, at most one for each property. Among them may be one that did not come
+   * back on real processes, which makes no {@code FAIL}.
+   */
   public List<Violation> violations() {
     return result.violations().stream().map(Violation::new).toList();
   }

@@ -18,7 +18,8 @@ import java.util.List;
  *
  * <p>Each method sets the scenario key of its name, and {@link #set} reaches the others. The
  * defaults are those of a scenario file. An instance never changes: each method returns a new one,
- * so tests that run in parallel may share it.
+ * so tests that run in parallel may share it. A key that is set twice keeps its later value, also
+ * where that is a list.
  *
  * <p>The code under test runs in child JVMs, which get the class path of the test. Faults in the
  * scenario are thrown as {@link IllegalArgumentException}, at the latest when it is run, and name
@@ -82,7 +83,7 @@ public final class CrashTest {
     return with("processes", count);
   }
 
-  /** Gives each process its proposal. The default is 10, 20, 30 and so on. */
+  /** Gives each process of a consensus its proposal. The default is 10, 20, 30 and so on. */
   public CrashTest proposals(long... values) {
     return withList("proposals", Arrays.stream(values).mapToObj(Long::toString).toList());
   }
@@ -203,14 +204,23 @@ public final class CrashTest {
     return recipe.combinations().stream().map(CrashTest::new).toList();
   }
 
-  /** Runs the scenario on real processes, and kills them. Assert on what it returns. */
+  /**
+   * Runs the scenario on real processes, and kills them. It asserts nothing: assert on what it
+   * returns.
+   *
+   * @throws IllegalArgumentException if the scenario is faulty, or has several {@link
+   *     #combinations}
+   */
   public CrashResult run() {
     return only(new Engine.Run());
   }
 
   /**
    * Checks every interleaving and crash point, and replays the shortest violation on real
-   * processes. Assert on what it returns.
+   * processes. It asserts nothing: assert on what it returns.
+   *
+   * @throws IllegalArgumentException if the scenario is faulty, or has several {@link
+   *     #combinations}
    */
   public CrashResult explore(ExploreOption... options) {
     List<ExploreOption> chosen = List.of(options);

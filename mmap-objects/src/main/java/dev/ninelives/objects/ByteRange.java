@@ -3,6 +3,9 @@ package dev.ninelives.objects;
 /**
  * Raw shared bytes, for code with a layout of its own. Values are little-endian, and must lie at an
  * offset that is a multiple of their size. Each call is one step, except for the bulk copies.
+ *
+ * <p>Offsets count bytes. An access beyond the range throws {@link IndexOutOfBoundsException}, and
+ * one that is not aligned {@link IllegalArgumentException}; neither takes a step.
  */
 public interface ByteRange {
   /** Returns the length in bytes. Not a step. */

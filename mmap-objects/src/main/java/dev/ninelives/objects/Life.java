@@ -12,7 +12,10 @@ public interface Life {
   /** Returns the number of the process. The audit's is {@link Memory#processes()}. */
   int process();
 
-  /** Opens an operation, named after a method of the model. It is invoked with its first step. */
+  /**
+   * Opens an operation, named after a method of the model. It is invoked with its first step, and
+   * must be closed by {@link #returns} before the next one and before the life ends.
+   */
   void invoke(String operation, @Nullable Object... arguments);
 
   /** Closes the open operation with its result. It returns with its last step. */

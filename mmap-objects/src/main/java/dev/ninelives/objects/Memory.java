@@ -5,6 +5,10 @@ package dev.ninelives.objects;
  * life, and takes no step. Each later call on an object is one atomic, sequentially consistent
  * step.
  *
+ * <p>Each object needs a name of its own, which traces and schedules use. A blank or repeated name,
+ * or a size out of range, is an {@link IllegalArgumentException}. A step inside the constructor, or
+ * a declaration after it, is an {@link IllegalStateException}.
+ *
  * <p>ninelives implements this interface and may add methods to it.
  */
 public interface Memory {
@@ -95,6 +99,6 @@ public interface Memory {
   /** Declares 1 to 4096 cells with memory-to-memory swap, which start as {@code initial}. */
   MemorySwap memorySwap(String name, long... initial);
 
-  /** Declares a range of zeroed bytes. Its length must be a multiple of 8. */
+  /** Declares a range of zeroed bytes. Its length must be a positive multiple of 8. */
   ByteRange bytes(String name, int lengthBytes);
 }

@@ -1,6 +1,9 @@
 package dev.ninelives.objects;
 
-/** An array of registers with memory-to-memory move. */
+/**
+ * An array of registers with memory-to-memory move. Cells count from 0, and one beyond the array is
+ * an {@link IndexOutOfBoundsException}.
+ */
 public interface MemoryMove {
   /** Returns the value of a cell, in one step. */
   long read(int cell);

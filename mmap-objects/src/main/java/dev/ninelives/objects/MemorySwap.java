@@ -1,6 +1,9 @@
 package dev.ninelives.objects;
 
-/** An array of registers with memory-to-memory swap. */
+/**
+ * An array of registers with memory-to-memory swap. Cells count from 0, and one beyond the array is
+ * an {@link IndexOutOfBoundsException}.
+ */
 public interface MemorySwap {
   /** Returns the value of a cell, in one step. */
   long read(int cell);

@@ -8,13 +8,20 @@ import java.util.Map;
  * ask for is reported as misspelt. Names match in any letter case.
  */
 public interface Parameters {
-  /** Returns a whole number, or {@code otherwise} if it was not given. */
+  /**
+   * Returns a whole number, or {@code otherwise} if it was not given.
+   *
+   * @throws IllegalArgumentException if what was given is no {@code int}
+   */
   int integer(String name, int otherwise);
 
   /** Returns a text, or {@code otherwise} if it was not given. */
   String text(String name, String otherwise);
 
-  /** Returns parameters with these values, for a plain program. */
+  /**
+   * Returns parameters with these values, for a plain program. Here a name that nobody asks for
+   * goes unnoticed.
+   */
   static Parameters of(Map<String, String> values) {
     return new GivenParameters(values);
   }

@@ -17,6 +17,9 @@ import java.util.function.Function;
  * }
  * }</pre>
  *
+ * <p>The JVM needs {@code --add-opens java.base/PACKAGE=ALL-UNNAMED} for each of {@code java.lang},
+ * {@code java.lang.reflect}, {@code sun.nio.ch} and {@code jdk.internal.ref}.
+ *
  * @param <T> the construction
  */
 public final class Region<T> implements AutoCloseable {
@@ -34,7 +37,10 @@ public final class Region<T> implements AutoCloseable {
    * Builds a construction over {@code file}, which is created if it is missing. Any number of
    * processes may do so at once, and be killed while they do.
    *
-   * @throws IOException also if the file is no region, or holds other objects than those declared
+   * @param processes how many share the file; every one of them must give the same count
+   * @param constructor declares the objects, the same ones in every process, and takes no step
+   * @throws IOException also if the file is no region, if it holds other objects than those
+   *     declared, or if the JVM lacks one of its flags
    */
   public static <T> Region<T> open(
       Path file, int processes, Function<Memory, ? extends T> constructor) throws IOException {

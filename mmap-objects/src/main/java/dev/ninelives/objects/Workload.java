@@ -12,7 +12,10 @@ public interface Workload {
   /** Does the work of a process in its first life. */
   void run(Life life);
 
-  /** Does the work of a process in each later life. By default it starts again from the top. */
+  /**
+   * Does the work of a process in each later life. By default it starts again from the top. A
+   * process can crash after it has finished, so the work may be done already.
+   */
   default void recover(Life life) {
     run(life);
   }

@@ -3,10 +3,18 @@ package dev.ninelives.scenarios;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -78,5 +86,36 @@ class ArchitectureTest {
         .resideInAnyPackage(
             "dev.ninelives.objects", "dev.ninelives.objects.protocols", "dev.ninelives.harness")
         .check(PRODUCT);
+  }
+
+  @Test
+  void noPromisedSignatureNamesAnInternalType() {
+    List<String> signatures = new ArrayList<>();
+    for (JavaClass found : PRODUCT) {
+      if (found.getName().contains(".internal.") || !isVisible(found.reflect().getModifiers())) {
+        continue;
+      }
+      Class<?> type = found.reflect();
+      signatures.add(
+          type.toGenericString()
+              + type.getGenericSuperclass()
+              + Arrays.toString(type.getGenericInterfaces()));
+      Stream.<Executable>concat(
+              Arrays.stream(type.getDeclaredConstructors()),
+              Arrays.stream(type.getDeclaredMethods()))
+          .filter(member -> isVisible(member.getModifiers()))
+          .forEach(member -> signatures.add(member.toGenericString()));
+      Arrays.stream(type.getDeclaredFields())
+          .filter(field -> isVisible(field.getModifiers()))
+          .forEach(field -> signatures.add(field.toGenericString()));
+    }
+
+    assertThat(signatures)
+        .anyMatch(signature -> signature.contains("CrashTest.run()"))
+        .noneMatch(signature -> signature.contains(".internal."));
+  }
+
+  private static boolean isVisible(int modifiers) {
+    return Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
   }
 }

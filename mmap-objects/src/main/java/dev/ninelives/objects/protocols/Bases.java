@@ -29,7 +29,12 @@ public final class Bases {
 
   /**
    * Returns the constructor that {@code base} names: a short name ({@code tas} by default), or a
-   * class that implements {@link Consensus}.
+   * class that implements {@link Consensus}. The names are {@code tas}, {@code swap}, {@code
+   * fetch-and-add}, {@code stack} and {@code queue} for two processes, and {@code cas}, {@code
+   * peek-queue}, {@code fetch-and-cons}, {@code memory-move}, {@code memory-swap} and {@code
+   * sticky} for more.
+   *
+   * @throws IllegalArgumentException if it is neither
    */
   public static Function<Memory, Consensus> from(Parameters parameters) {
     return from(parameters, "tas");

@@ -18,7 +18,10 @@ public final class GolabIndependent implements Consensus {
   private final Consensus[] conventional;
   private final Register[] decisions;
 
-  /** Takes the parameters {@code base} and {@code f} (default 1). */
+  /**
+   * Takes the parameters {@link Bases#from(Parameters) base} (default {@code tas}) and {@code f}
+   * (default 1, at most 10,000).
+   */
   public GolabIndependent(Memory memory, Parameters parameters) {
     this(memory, Bases.from(parameters), parameters.integer("f", 1));
   }

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -58,9 +59,22 @@ class DocsIT {
       }
     }
     Files.delete(shipped);
-    for (Matcher link = Pattern.compile("]\\(([^):#]+)(#[^)]*)?\\)").matcher(text); link.find(); ) {
-      assertThat(page.resolveSibling(link.group(1))).exists();
+    for (Matcher link = Pattern.compile("]\\(([^):#]*)(?:#([^)]*))?\\)").matcher(text);
+        link.find(); ) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(anchors(target)).as(link.group()).contains(link.group(2));
+      }
     }
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.matches("#+ .*"))
+        .map(
+            line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
+        .toList();
   }
 
   @Test
@@ -86,11 +100,7 @@ class DocsIT {
     Matcher type = Pattern.compile("(?m)^(?:public |final )*class (\\w+)").matcher(snippet);
     Path file;
     if (type.find()) {
-      String imports =
-          snippet.contains("import ")
-              ? ""
-              : "import dev.ninelives.objects.*; import java.util.*;\n";
-      file = ninelives.write(type.group(1) + ".java", imports + snippet);
+      file = ninelives.write(type.group(1) + ".java", snippet);
     } else if (squeezed(
             Files.readString(ROOT.resolve("example/src/test/java/com/example/ElectionTest.java")))
         .contains(squeezed(snippet))) {

@@ -18,15 +18,10 @@ public final class TextFiles {
   private TextFiles() {}
 
   /**
-   * A file's text, with {@code \n} for every line end and without a byte-order mark.
-   *
-   * @param text the content
-   * @param guessed whether it was no Unicode, so that characters beyond ASCII may be misread
+   * Reads UTF-8, UTF-16 or UTF-32, with or without a mark, and anything else as Windows-1252. The
+   * text has {@code \n} for every line end, and no byte-order mark.
    */
-  public record Content(String text, boolean guessed) {}
-
-  /** Reads UTF-8, UTF-16 or UTF-32, with or without a mark, and anything else as Windows-1252. */
-  public static Content read(Path file, int maxBytes) {
+  public static String read(Path file, int maxBytes) {
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
       bytes = in.readNBytes(maxBytes + 1);
@@ -41,14 +36,13 @@ public final class TextFiles {
     }
     Charset charset = unicodeForm(bytes);
     try {
-      return new Content(
-          tidy(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString()), false);
+      return tidy(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
     } catch (CharacterCodingException e) {
       if (!charset.equals(StandardCharsets.UTF_8)) {
         throw new BadInput(
             file.toString(), "is not text: it starts as " + charset + " but breaks off");
       }
-      return new Content(tidy(new String(bytes, WINDOWS_WESTERN)), true);
+      return tidy(new String(bytes, WINDOWS_WESTERN));
     }
   }
 

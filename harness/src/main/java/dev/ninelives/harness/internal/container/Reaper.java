@@ -87,7 +87,7 @@ final class Reaper {
   /** Says whether anything may be left. */
   private static boolean sweep(DockerEngine engine, String owner) {
     try {
-      List<com.github.dockerjava.api.model.Container> left =
+      var left =
           engine
               .client()
               .listContainersCmd()

@@ -64,7 +64,7 @@ public final class HistoryFiles {
 
   /** Reads a history for a model, or with null for the built-in model that it implies. */
   public static History read(Path file, @Nullable String model) {
-    return parse(file, TextFiles.read(file, MAX_BYTES).text(), model);
+    return parse(file, TextFiles.read(file, MAX_BYTES), model);
   }
 
   static History parse(Path file, String text, @Nullable String model) {

@@ -111,7 +111,7 @@ public final class Sources {
     SourceText(Path file) {
       super(file.toUri(), Kind.SOURCE);
       this.file = file;
-      text = TextFiles.read(file, 8 << 20).text();
+      text = TextFiles.read(file, 8 << 20);
     }
 
     @Override

@@ -96,7 +96,7 @@ public final class ScenarioFiles {
               + "'");
     }
     Path folder = file.getParent() == null ? Path.of("") : file.getParent();
-    String text = withoutTitle(TextFiles.read(file, YamlValues.MAX_FILE_BYTES).text());
+    String text = withoutTitle(TextFiles.read(file, YamlValues.MAX_FILE_BYTES));
     // JSON may be indented with tabs, which YAML forbids.
     text = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
     Value root = YamlValues.parse(text, line -> new Value.Place(file + ":" + line, folder));

@@ -28,6 +28,9 @@
     <junit.version>6.1.3</junit.version>
     <!-- With true, a test that lacks Docker, Slurm, Chromium or ../shared fails in place of skipping. -->
     <ninelives.requireAll>false</ninelives.requireAll>
+    <!-- Failsafe does not read skipTests, so the integration tests would run in spite of it. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <classes.folder>classes</classes.folder>
     <formatter.version>1.28.0</formatter.version>
     <javadoc.excluded>*.internal:*.internal.*</javadoc.excluded>

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A fault of the test bed ends in {@code unknown}, keeps what was found, and leaves nothing. */
 class BedFaultIT {
@@ -102,6 +104,51 @@ class BedFaultIT {
     assertThat(ninelives.leftovers()).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"INT", "TERM", "KILL"})
+  void commandSignalledWhileItHasAWorkerPaused(String signal) {
+    ninelives.write("Held.yaml", "protocol: cas-consensus\nstrategy: free\npauses: true");
+    try (Ninelives.Started started =
+        ninelives.startUnder(
+            List.of("env", "--default-signal=INT"), "run", "--json", "--for=1h", "Held.yaml")) {
+      long command = started.process().pid();
+      // A pause is short, so the command is stopped while we look, and gets its signal stopped.
+      Ninelives.await(
+          "a paused worker",
+          () -> {
+            if (started.workers().stream().noneMatch(BedFaultIT::isStopped)) {
+              return false;
+            }
+            Ninelives.signal("STOP", command);
+            boolean paused = started.workers().stream().anyMatch(BedFaultIT::isStopped);
+            if (!paused) {
+              Ninelives.signal("CONT", command);
+            }
+            return paused;
+          });
+      List<ProcessHandle> workers = started.workers();
+      Ninelives.signal(signal, command);
+      Ninelives.signal("CONT", command);
+      Ninelives.Ran ran = started.finish();
+
+      Ninelives.await("the workers' end", () -> workers.stream().allMatch(Ninelives::isGone));
+      if (signal.equals("KILL")) {
+        ninelives.run("run", "A.yaml").expect(0);
+      } else {
+        assertThat(ran.expect(3).result().get("reason").asText()).contains("interrupted");
+      }
+      assertThat(ninelives.leftovers()).isEmpty();
+    }
+  }
+
+  private static boolean isStopped(ProcessHandle process) {
+    try {
+      return Files.readString(Path.of("/proc/" + process.pid() + "/status")).contains("(stopped)");
+    } catch (IOException ended) {
+      return false;
+    }
+  }
+
   @Test
   void spinningWorkerHaltsItselfWhereTheKernelCannotBeAskedTo() {
     ninelives.write("bin/setpriv", "#!/bin/sh\nexit 1\n").toFile().setExecutable(true);
@@ -129,7 +176,7 @@ class BedFaultIT {
       assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(work)))
           .isEqualTo("rwx------");
       File region = work.toFile().listFiles((in, name) -> name.startsWith("region"))[0];
-      try (java.io.RandomAccessFile file = new java.io.RandomAccessFile(region, "rw")) {
+      try (RandomAccessFile file = new RandomAccessFile(region, "rw")) {
         file.seek(file.length() - 64);
         file.write("sixteen odd byte".getBytes(StandardCharsets.US_ASCII));
       }

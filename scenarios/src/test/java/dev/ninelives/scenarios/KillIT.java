@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,6 +63,46 @@ class KillIT {
   }
 
   @Test
+  void livesThatShareAThreadStillDieInsideTheirCode() {
+    Ninelives ninelives = new Ninelives(folder);
+    ninelives.protocol(
+        "Nested",
+        "",
+        """
+        long pid = ProcessHandle.current().pid();
+        log("began", pid + " " + Thread.currentThread().getId());
+        boolean returned = false;
+        try { r.write(1); r.write(2); long value = agree(proposal); returned = true; return value; }
+        finally { log("left", returned); }
+        """,
+        "trials: 2000");
+
+    JsonNode result = ninelives.run("run", "--json", "Nested.yaml").expect(0).result();
+
+    List<String> began = ninelives.read("began").lines().toList();
+    List<String> left = ninelives.read("left").lines().toList();
+    int cutShort = began.size() - left.size();
+    assertThat(left).containsOnly("true");
+    assertThat(cutShort).isBetween(800, result.get("crashes").asInt());
+    if (Runtime.version().feature() < 24) {
+      assertThat(new HashSet<>(began)).as("threads").hasSizeLessThan(cutShort);
+    }
+  }
+
+  @Test
+  void lifeWithADeepStackLeavesTheNextOneItsWholeStack() {
+    Ninelives ninelives = new Ninelives(folder);
+    // Interpreted, one such life fits a stack of 1 MiB with room to spare, and three do not.
+    ninelives.protocol(
+        "Deep",
+        "long dive(int depth, long value) { if (depth > 0) { return dive(depth - 1, value); } r.write(1); return agree(value); }",
+        "return dive(4000, proposal);",
+        "trials: 600\njvm-options: [-Xint, -Xss1m]");
+
+    ninelives.run("run", "Deep.yaml").expect(0);
+  }
+
+  @Test
   void staticStateDoesNotOutliveAKillOrReachAnotherLane() {
     Ninelives ninelives = new Ninelives(folder);
     String count =
@@ -77,6 +118,31 @@ class KillIT {
 
     assertThat(ran.result("Counter").get("notes").toString()).contains("Counter.calls", "isolated");
     assertThat(ran.result("Global").get("notes").toString()).contains("setProperty", "lanes: 1");
+  }
+
+  @Test
+  void scheduleForAFreeViolationIsSoughtInSharedJvmsEvenWithOneLane() {
+    Ninelives ninelives = new Ninelives(folder);
+    // It behaves in the first trial, which runs under step control to size the others.
+    ninelives.protocol(
+        "Hasty",
+        "",
+        """
+        log("pids", ProcessHandle.current().pid());
+        r.write(process);
+        if (process == 0) { return 10; }
+        boolean first = !Files.exists(Path.of("sized"));
+        log("sized", "");
+        return first ? 10 : 99;
+        """,
+        "strategy: free\nlanes: 1\ntrials: 1\nexpect: validity");
+
+    JsonNode result = ninelives.run("run", "--json", "Hasty.yaml").expect(0).result();
+
+    assertThat(result.at("/violations/0/confirmed").asBoolean()).isTrue();
+    List<String> pids = ninelives.read("pids").lines().toList();
+    assertThat(pids).hasSizeGreaterThan(2_000);
+    assertThat(new HashSet<>(pids)).hasSizeLessThan(30);
   }
 
   @Test

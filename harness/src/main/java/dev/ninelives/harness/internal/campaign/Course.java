@@ -120,11 +120,11 @@ final class Course {
     Counts seen = counted == null ? tallies.get().counts() : counted;
     boolean allJudged = true;
     long next = unitsDone;
-    // A bug that is easy to find is found sooner in small chunks.
-    long size = how.failFast() ? Math.max(1, chunkUnits / 16) : chunkUnits;
+    // Small chunks come first where an easy bug, or the clock, may end the campaign.
+    long size = how.failFast() || how.length() != null ? Math.max(1, chunkUnits / 32) : chunkUnits;
     while (next < own && !(next > 0 && isTimeUp()) && !hasFailedFast()) {
       long end = next + Math.min(size, own - next);
-      size = Math.min(4 * size, chunkUnits);
+      double secondsBefore = draft.seconds();
       Tally tally = tallies.get();
       watch(tally, seen.trials(), next, units == Long.MAX_VALUE ? 0 : own, chunkUnits);
       try {
@@ -136,6 +136,7 @@ final class Course {
         seen = seen.plus(tally.counts());
         report(seen, false);
       }
+      size = Math.min(Math.min(4 * size, chunkUnits), unitsInTimeLeft(end - next, secondsBefore));
       next = end;
       if (IN_OWN_JVM) {
         FlatHeap.betweenBatches();
@@ -158,15 +159,15 @@ final class Course {
 
   /** Writes the ledger. It has the result's verdict, and the counts of whole chunks. */
   void save(Result result) {
-    Result kept = scope.isEmpty() || counted == null ? result : result.withCounts(counted);
-    boolean partial = !scope.isEmpty() && counted == null && !result.complete();
+    // A campaign that was cut short has also counted a part of a chunk, which will run again.
+    boolean recount = !scope.isEmpty() && (counted != null || !result.complete());
     new Ledger(
             fingerprint,
             how.share(),
             how.roll(),
             unitsDone,
             scope,
-            partial ? result.withCounts(null) : kept,
+            recount ? result.withCounts(counted) : result,
             suspects,
             shelf.written())
         .write(shelf);
@@ -192,6 +193,16 @@ final class Course {
     found.addAll(draft.result().broken());
     return how.failFast()
         && target.scenario().expectation().standing(found, false) != Expectation.Standing.OPEN;
+  }
+
+  /** Guesses how many units would use up the time, from a chunk that has just ended. */
+  private long unitsInTimeLeft(long chunkUnits, double chunkStartSeconds) {
+    if (how.length() == null) {
+      return Long.MAX_VALUE;
+    }
+    double now = draft.seconds();
+    double left = how.length().toMillis() / 1000.0 - now;
+    return Math.max(1 + chunkUnits / 8, (long) (chunkUnits * left / (now - chunkStartSeconds)));
   }
 
   private boolean isTimeUp() {

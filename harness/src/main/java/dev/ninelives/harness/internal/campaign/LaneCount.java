@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses how many trials share their JVMs. */
 final class LaneCount {
-  /** More would save little, since by then a batch's threads cost more than its JVMs. */
-  private static final int USUAL_LANES = 3_000;
+  /** More would save little, and cost memory. */
+  private static final int USUAL_LANES = 10_000;
 
   /** Each life then loads its classes anew. */
   private static final int ISOLATED_LANES = 500;
@@ -16,10 +16,14 @@ final class LaneCount {
   /** Every life of a free batch competes for the cores at once. */
   private static final int FREE_LANES = 125;
 
-  /** A round's orders then fit a socket's buffer, so a stopped worker cannot block the sender. */
-  private static final int MOST_LANES = 5_000;
+  /**
+   * A free batch's orders then fit a socket's buffer, so a stopped worker cannot block the sender.
+   */
+  private static final int MOST_FREE_LANES = 5_000;
 
-  private static final int MOST_THREADS = 15_000;
+  /** At worst, each of them holds a thread. */
+  private static final int MOST_LIVES_AT_ONCE = 30_000;
+
   private static final long MOST_REGION_BYTES = 64 << 20;
 
   private LaneCount() {}
@@ -30,13 +34,14 @@ final class LaneCount {
     }
     int lanes = target.scenario().sampling().lanes();
     if (lanes == 0) {
-      int livesAtOnce = target.subject().processes() + crashes.budget();
       boolean isolated = target.statics().reach() == StaticState.Reach.CLASSES;
       lanes = free ? FREE_LANES : isolated ? ISOLATED_LANES : USUAL_LANES;
-      lanes = Math.min(lanes, MOST_THREADS / livesAtOnce);
+      lanes = Math.min(lanes, MOST_LIVES_AT_ONCE / target.subject().processes());
+    } else if (free) {
+      lanes = Math.min(lanes, MOST_FREE_LANES);
     }
     long sliceBytes = Math.max(1, RegionFile.sliceBytes(target.shape().layout()));
-    return (int) Math.max(1, Math.min(Math.min(lanes, MOST_LANES), MOST_REGION_BYTES / sliceBytes));
+    return (int) Math.max(1, Math.min(lanes, MOST_REGION_BYTES / sliceBytes));
   }
 
   /** Says what static state has changed about the lanes, or returns null. */

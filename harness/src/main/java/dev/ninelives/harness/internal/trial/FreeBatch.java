@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -144,8 +145,7 @@ public final class FreeBatch {
   }
 
   /** Builds the chosen lives, and then lets them all go. */
-  private void start(
-      Stage stage, Path clockFile, java.util.function.BiPredicate<FreeTrial, Integer> chosen) {
+  private void start(Stage stage, Path clockFile, BiPredicate<FreeTrial, Integer> chosen) {
     Map<Worker, List<Order>> orders = new LinkedHashMap<>();
     for (int slice = 0; slice < trials.size() && exited == null; slice++) {
       FreeTrial trial = trials.get(slice);

@@ -9,32 +9,51 @@ import dev.ninelives.harness.internal.worker.Worker;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.Order;
 import dev.ninelives.runner.internal.wire.Report;
-import dev.ninelives.runner.internal.wire.Request;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Trials under step control that share their JVMs. In each round every trial gets its next grant.
- * When all are waiting for their k-th crash, one SIGKILL delivers it.
+ * Trials under step control that share their JVMs. In each round the first trials that can move get
+ * their next grants. When all are waiting for their k-th crash, one SIGKILL delivers it.
  */
 final class LaneBatch {
-  /** Past this, half of the open trials wait for a later batch, so that memory stays flat. */
+  /** Past one of these, some trials wait for a later batch, so that memory stays flat. */
   private static final int MOST_OPEN_ENTRIES = 1_000_000;
 
-  private static final int NOT_STARTED = -1;
+  private static final int MOST_BLOCKED_LIVES = 6_000;
+
+  /**
+   * A life holds a thread from its first step until it ends or is doomed, so the fewer trials are
+   * under way at once, the fewer threads are started. A round's orders also fit a socket's buffer,
+   * so a stopped worker cannot block the sender.
+   */
+  private static final int MOST_ORDERS_IN_A_ROUND = Integer.getInteger("w", 200);
+
+  /** Stands for a life that has not started, or is doomed. */
+  private static final int NO_LIFE = -1;
 
   private final Rig rig;
   private final Stage stage;
   private final QuietStarts quiet;
   private final Consumer<Ended> sink;
   private final List<Strategy.Plan> postponed = new ArrayList<>();
-  private List<Lane> open = new ArrayList<>();
+
+  // An open trial is in one of these, unless it is in the present round.
+  private final Deque<Lane> ready = new ArrayDeque<>();
+  private final Deque<Lane> awaitingKill = new ArrayDeque<>();
+
+  private int openEntries;
+  private int blockedLives;
   private int crashesSoFar;
   private @Nullable Mishap mishap;
   private boolean crowded;
@@ -55,12 +74,15 @@ final class LaneBatch {
     final int slice;
     final Worker[] hosts;
     final int[] lives;
+    int entries;
+    boolean hung;
 
     Lane(Trial trial, int slice, int withAudit) {
       this.trial = trial;
       this.slice = slice;
       hosts = new Worker[withAudit];
       lives = new int[withAudit];
+      Arrays.fill(lives, NO_LIFE);
     }
   }
 
@@ -73,19 +95,22 @@ final class LaneBatch {
     this.sink = sink;
     int withAudit = rig.processes() + 1;
     for (Trial trial : trials) {
-      open.add(new Lane(trial, open.size(), withAudit));
+      ready.add(new Lane(trial, ready.size(), withAudit));
     }
   }
 
   /** Runs until every trial has ended or is {@link #postponed}. */
   void run() {
-    while (!open.isEmpty() && mishap == null) {
+    while (openTrials() > 0 && mishap == null) {
       rig.checkTime();
-      if (!round()) {
+      if (ready.isEmpty()) {
         kill();
+      } else {
+        round();
+        makeRoom();
       }
     }
-    open.forEach(lane -> postponed.add(lane.trial.plan()));
+    postpone(openTrials());
     stage.endOrderly();
   }
 
@@ -103,23 +128,31 @@ final class LaneBatch {
     return crowded;
   }
 
-  /** Returns false if no trial can move before the next kill. */
-  private boolean round() {
+  private int openTrials() {
+    return ready.size() + awaitingKill.size();
+  }
+
+  private void round() {
+    Deque<Lane> moving = new ArrayDeque<>();
     List<Errand> errands = new ArrayList<>();
     Map<Worker, List<Errand>> byWorker = new LinkedHashMap<>();
-    for (Lane lane : open) {
-      for (Move.Grant grant : grants(lane)) {
+    while (!ready.isEmpty() && errands.size() < MOST_ORDERS_IN_A_ROUND) {
+      Lane lane = ready.pop();
+      List<Move.Grant> grants = grants(lane);
+      for (Move.Grant grant : grants) {
         Errand errand = errand(lane, grant);
         errands.add(errand);
         byWorker.computeIfAbsent(lane.hosts[grant.process()], w -> new ArrayList<>()).add(errand);
       }
+      if (!grants.isEmpty()) {
+        moving.push(lane);
+      } else if (lane.trial.outcome() != null || lane.trial.awaitsKill()) {
+        file(lane);
+      } else {
+        throw new IllegalStateException("a trial neither moves nor waits for its crash");
+      }
     }
-    byWorker.forEach(
-        (worker, own) -> {
-          worker.rewind();
-          worker.send(
-              Request.ROUND, out -> Order.writeAll(own.stream().map(Errand::order).toList(), out));
-        });
+    byWorker.forEach((worker, own) -> worker.order(own.stream().map(Errand::order).toList()));
     Set<Lane> spoilt = new HashSet<>();
     byWorker.forEach((worker, own) -> collect(worker, own, spoilt));
     for (Errand errand : errands) {
@@ -133,10 +166,11 @@ final class LaneBatch {
       if (spoilt.isEmpty() || !spoilt.contains(errand.lane())) {
         errand.entries().forEach(trial::accept);
         trial.settle(errand.order().process());
+        errand.lane().entries += errand.entries().size();
+        openEntries += errand.entries().size();
       }
     }
-    handOver();
-    return !errands.isEmpty();
+    moving.stream().filter(lane -> !lane.hung).forEach(this::file);
   }
 
   /**
@@ -152,7 +186,6 @@ final class LaneBatch {
     for (Move.Grant birth : grants) {
       int process = birth.process();
       lane.hosts[process] = stage.host(trial.victims(), trial.situation().crashes(), process);
-      lane.lives[process] = NOT_STARTED;
       if (!quiet.has(process, trial.isRecovering(process))) {
         births.add(birth);
       }
@@ -163,8 +196,9 @@ final class LaneBatch {
   private Errand errand(Lane lane, Move.Grant grant) {
     Trial trial = lane.trial;
     int process = grant.process();
-    if (lane.lives[process] == NOT_STARTED) {
+    if (lane.lives[process] == NO_LIFE) {
       lane.lives[process] = lane.hosts[process].newLife();
+      blockedLives++;
     }
     Order order =
         new Order(
@@ -198,6 +232,8 @@ final class LaneBatch {
         errands.get(next).entries().add(entry);
         if (entry instanceof Entry.Finished || entry instanceof Entry.Failed) {
           worker.lifeEnded();
+          errands.get(next).lane().lives[entry.process()] = NO_LIFE;
+          blockedLives--;
         }
       }
     }
@@ -229,7 +265,7 @@ final class LaneBatch {
     }
     String where = worker.where();
     spoilt.add(culprit.lane());
-    open.remove(culprit.lane());
+    culprit.lane().hung = true;
     mishap =
         new Mishap(
             new Trace(rig.layout(), List.of()).nameOf(process)
@@ -251,40 +287,62 @@ final class LaneBatch {
   }
 
   private void kill() {
-    if (open.isEmpty()) {
-      return;
-    }
     List<Worker> victims = stage.doomed(crashesSoFar++);
     Worker.killAll(victims);
     stage.bury(victims);
-    for (Lane lane : open) {
-      if (!lane.trial.awaitsKill()) {
-        throw new IllegalStateException("a trial neither moves nor waits for its crash");
-      }
+    while (!awaitingKill.isEmpty()) {
+      Lane lane = awaitingKill.removeLast();
       lane.trial.crash();
+      file(lane);
     }
-    handOver();
   }
 
-  /** Passes on the trials that have ended. */
-  private void handOver() {
-    List<Lane> still = new ArrayList<>(open.size());
-    long entries = 0;
-    for (Lane lane : open) {
-      Outcome outcome = lane.trial.outcome();
-      if (outcome == null) {
-        still.add(lane);
-        entries += lane.trial.situation().entries().size();
-      } else {
-        sink.accept(new Ended(lane.trial, outcome, lane.slice));
+  /** Puts a trial where it now belongs, and passes it on if it has ended. */
+  private void file(Lane lane) {
+    Outcome outcome = lane.trial.outcome();
+    if (outcome != null) {
+      close(lane);
+      sink.accept(new Ended(lane.trial, outcome, lane.slice));
+    } else if (lane.trial.awaitsKill()) {
+      doom(lane, lane.trial.nextCrash()::takes);
+      awaitingKill.add(lane);
+    } else {
+      ready.push(lane);
+    }
+  }
+
+  private void close(Lane lane) {
+    doom(lane, process -> true);
+    openEntries -= lane.entries;
+  }
+
+  /** Frees the threads of lives that will take no more steps. */
+  private void doom(Lane lane, IntPredicate processes) {
+    for (int p = 0; p < lane.lives.length; p++) {
+      if (lane.lives[p] != NO_LIFE && processes.test(p)) {
+        lane.hosts[p].doom(lane.lives[p]);
+        lane.lives[p] = NO_LIFE;
+        blockedLives--;
       }
     }
-    if (entries > MOST_OPEN_ENTRIES && still.size() > 1) {
+  }
+
+  /** Postpones the trials that have not begun, or else half of all, if the batch is too full. */
+  private void makeRoom() {
+    if ((openEntries > MOST_OPEN_ENTRIES || blockedLives > MOST_BLOCKED_LIVES)
+        && openTrials() > 1) {
       crowded = true;
-      List<Lane> surplus = still.subList(still.size() / 2, still.size());
-      surplus.forEach(lane -> postponed.add(lane.trial.plan()));
-      surplus.clear();
+      int notBegun =
+          (int) ready.stream().filter(lane -> lane.trial.situation().entries().isEmpty()).count();
+      postpone(notBegun > 0 ? Math.min(notBegun, openTrials() - 1) : openTrials() / 2);
     }
-    open = still;
+  }
+
+  private void postpone(int trials) {
+    for (int i = 0; i < trials; i++) {
+      Lane lane = ready.isEmpty() ? awaitingKill.removeLast() : ready.removeLast();
+      close(lane);
+      postponed.add(lane.trial.plan());
+    }
   }
 }

@@ -7,6 +7,7 @@ import dev.ninelives.objects.internal.RegionFile;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.Request;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -138,7 +139,7 @@ final class Stage implements AutoCloseable {
     }
     rig.workers().discard(unfit);
     // Survivors still map the region, so deleting it would not give the room back.
-    try (java.io.RandomAccessFile file = new java.io.RandomAccessFile(region.toFile(), "rw")) {
+    try (RandomAccessFile file = new RandomAccessFile(region.toFile(), "rw")) {
       file.setLength(0);
     } catch (IOException expected) {
       // It goes with the work folder.

@@ -166,9 +166,14 @@ final class Trial {
     }
   }
 
+  /** Returns the crash that the trial awaits. */
+  Entry.Crash nextCrash() {
+    return new Entry.Crash(victims.get(situation.crashes()));
+  }
+
   /** Records the kill that the trial awaited. */
   void crash() {
-    Entry.Crash crash = new Entry.Crash(victims.get(situation.crashes()));
+    Entry.Crash crash = nextCrash();
     awaitsKill = false;
     for (int p = 0; p < rig.processes(); p++) {
       born[p] &= !crash.takes(p);

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
@@ -53,7 +54,7 @@ final class StartupArchive {
         if (!Files.exists(archive)) {
           make(worker, archive, folder);
         }
-        Files.setLastModifiedTime(archive, java.nio.file.attribute.FileTime.from(Instant.now()));
+        Files.setLastModifiedTime(archive, FileTime.from(Instant.now()));
         // Mapped where it was made, the archive need not be copied to fix its pointers.
         options =
             List.of(

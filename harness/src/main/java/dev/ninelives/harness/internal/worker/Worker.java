@@ -9,12 +9,15 @@ import dev.ninelives.harness.internal.process.WorkFolder;
 import dev.ninelives.runner.internal.wire.Decoder;
 import dev.ninelives.runner.internal.wire.Encoder;
 import dev.ninelives.runner.internal.wire.Journal;
+import dev.ninelives.runner.internal.wire.Order;
 import dev.ninelives.runner.internal.wire.Report;
 import dev.ninelives.runner.internal.wire.Request;
+import dev.ninelives.runner.internal.wire.Round;
 import dev.ninelives.runner.internal.worker.WorkerMain;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
@@ -27,6 +30,7 @@ public final class Worker implements AutoCloseable {
   private final ChildJvm jvm;
   private final Path journalPath;
   private Journal.@Nullable Tail journal;
+  private List<Integer> doomed = new ArrayList<>();
   private int lives;
   private int endedLives;
 
@@ -70,6 +74,19 @@ public final class Worker implements AutoCloseable {
 
   boolean isWornOut() {
     return lives > Integer.MAX_VALUE / 2;
+  }
+
+  /** Says, with the next orders, that a life which waits at a gate will get no more of them. */
+  public void doom(int life) {
+    doomed.add(life);
+  }
+
+  /** Sends a round's orders. */
+  public void order(List<Order> orders) {
+    Round round = new Round(doomed, orders);
+    doomed = new ArrayList<>();
+    rewind();
+    send(Request.ROUND, round::write);
   }
 
   public void send(Request request, Consumer<Encoder> body) {

@@ -11,12 +11,23 @@ public final class Sites {
 
   /** Returns the innermost user's line of a stack, or nothing. */
   public static String of(StackTraceElement[] stack) {
-    for (StackTraceElement frame : stack) {
-      if (isUsers(frame.getClassName())) {
-        return of(frame);
+    int frames = framesOfLife(stack);
+    for (int i = 0; i < frames; i++) {
+      if (isUsers(stack[i].getClassName())) {
+        return of(stack[i]);
       }
     }
     return "";
+  }
+
+  /** Counts the frames of the innermost life. Those beneath may be other lives'. */
+  public static int framesOfLife(StackTraceElement[] stack) {
+    int frames = 0;
+    while (frames < stack.length
+        && !stack[frames].getClassName().equals(Instance.class.getName())) {
+      frames++;
+    }
+    return frames;
   }
 
   private static boolean isUsers(String className) {

@@ -6,7 +6,7 @@ public enum Request {
   DESCRIBE,
   /** A subject, whether to isolate its statics, and the region's path. No reply. */
   LOAD,
-  /** {@link Order}s, to carry out in turn. The reply is empty: the journal has the results. */
+  /** A {@link Round}. The reply is empty: the journal has the results. */
   ROUND,
   /** The clock's path, and {@link Order}s that start free lives. Replies once they are built. */
   PREPARE,

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The subject and the region that a worker's lives use at present. */
 final class Batch {
+  /** A few lives of this depth leave nearly all of a thread's stack to the next one. */
+  private static final int SHALLOW_FRAMES = 64;
+
   private final Subject subject;
   private final boolean isolated;
   private final MappedRegion region;
@@ -23,6 +26,7 @@ final class Batch {
   private final ClassLoader sharedLoader;
   private final Map<Long, String> sitesByPath;
   private boolean used;
+  private boolean deep;
 
   /** Keeps the classes of the {@code previous} batch, compiled by now, if they are the same. */
   Batch(Subject subject, boolean isolated, String regionPath, @Nullable Batch previous)
@@ -34,6 +38,7 @@ final class Batch {
       loaders = previous.loaders;
       sharedLoader = previous.sharedLoader;
       sitesByPath = previous.sitesByPath;
+      deep = previous.deep;
       FlatHeap.betweenBatches();
     } else {
       loaders = new SubjectLoaders(subject.classPath());
@@ -60,6 +65,11 @@ final class Batch {
     return region.slice(slice);
   }
 
+  /** Says whether no life has come to a gate with much on its stack. */
+  boolean stacksAreShallow() {
+    return !deep;
+  }
+
   /** Runs the constructor for one life. */
   Instance build() throws ClassNotFoundException {
     Instance instance = new Instance(subject, isolated ? loaders.create() : sharedLoader);
@@ -80,7 +90,9 @@ final class Batch {
   String site(long path) {
     String site = sitesByPath.get(path);
     if (site == null) {
-      site = Sites.current().intern();
+      StackTraceElement[] stack = new Throwable().getStackTrace();
+      deep |= Sites.framesOfLife(stack) > SHALLOW_FRAMES;
+      site = Sites.of(stack).intern();
       if (sitesByPath.size() >= 100_000) {
         sitesByPath.clear();
       }

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ninelives.runner.internal.wire.Encoder;
 import dev.ninelives.runner.internal.wire.Order;
+import dev.ninelives.runner.internal.wire.Round;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +29,10 @@ final class Baton {
     this.lanes = lanes;
   }
 
-  synchronized void begin(Batch present, List<Order> round) {
+  synchronized void begin(Batch present, Round round) {
     batch = present;
-    orders = round.iterator();
+    round.doomed().forEach(life -> requireNonNull(lives.remove(life)).doom());
+    orders = round.orders().iterator();
     reporter.journal().clear();
     pass();
   }
@@ -54,14 +55,14 @@ final class Baton {
       life = lives.get(order.life());
       born = life == null;
       if (life == null) {
-        life = new GatedLife(requireNonNull(batch), order, reporter, this);
+        life = new GatedLife(requireNonNull(batch), order, reporter, this, lanes.take());
         lives.put(order.life(), life);
       }
       holder = life;
       reporter.journal().turnOf(order.life());
     }
     if (born) {
-      lanes.run(life);
+      life.start();
     } else {
       life.grant(order);
     }

@@ -19,7 +19,7 @@ final class GatedLife implements Lanes.Task, Host {
   private final Baton baton;
   private final Order first;
   private final Steps objects;
-  private volatile @Nullable Thread thread;
+  private final Lanes.Lane lane;
   private volatile @Nullable Order granted;
   private int stepsLeft;
   private int writesLeft;
@@ -27,8 +27,9 @@ final class GatedLife implements Lanes.Task, Host {
   private long path;
   private @Nullable Entry invocation;
 
-  GatedLife(Batch batch, Order first, Reporter reporter, Baton baton) {
+  GatedLife(Batch batch, Order first, Reporter reporter, Baton baton, Lanes.Lane lane) {
     this.batch = batch;
+    this.lane = lane;
     this.first = first;
     this.reporter = reporter;
     this.baton = baton;
@@ -44,7 +45,7 @@ final class GatedLife implements Lanes.Task, Host {
 
   @Override
   public void run() throws ClassNotFoundException {
-    thread = Thread.currentThread();
+
     batch.build().live(first.process(), first.recovering(), this);
   }
 
@@ -54,19 +55,30 @@ final class GatedLife implements Lanes.Task, Host {
     baton.pass();
   }
 
+  void start() {
+    lane.run(this);
+  }
+
   void grant(Order order) {
     granted = order;
-    LockSupport.unpark(thread);
+    LockSupport.unpark(lane.thread());
+  }
+
+  /** Takes note that no order will come any more, only the SIGKILL. */
+  void doom() {
+    if (batch.stacksAreShallow()) {
+      lane.lend();
+    }
   }
 
   String where() {
-    Thread running = thread;
-    return running == null ? "" : Sites.of(running.getStackTrace());
+    return Sites.of(lane.thread().getStackTrace());
   }
 
   @Override
   public long take(int object, Operation operation, long a, long b, long c) {
     requireOwnThread();
+    String site = batch.site(mix(object));
     if (stepsLeft == 0 || writesLeft == 0) {
       awaitOrder();
     }
@@ -79,7 +91,7 @@ final class GatedLife implements Lanes.Task, Host {
     }
     stepsLeft--;
     writesLeft -= operation.writes() ? 1 : 0;
-    String site = batch.site(mix(object));
+
     mix(response);
     reporter.entry(
         life(), 0, new Entry.Step(first.process(), object, operation, a, b, c, response, site));
@@ -103,7 +115,7 @@ final class GatedLife implements Lanes.Task, Host {
     Order order = granted;
     while (order == null) {
       interrupted |= Thread.interrupted();
-      LockSupport.park();
+      lane.park(this);
       order = granted;
     }
     granted = null;
@@ -133,7 +145,7 @@ final class GatedLife implements Lanes.Task, Host {
   }
 
   private void requireOwnThread() {
-    if (!Thread.currentThread().equals(thread)) {
+    if (!Thread.currentThread().equals(lane.thread())) {
       reporter.fault("a second thread of a life took a step, at " + Sites.current());
     }
   }

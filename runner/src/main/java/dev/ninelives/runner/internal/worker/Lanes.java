@@ -10,8 +10,15 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** The threads that lives run on. A new thread costs as much as 25 wake-ups, so they are reused. */
+/**
+ * The threads that lives run on. A new thread costs as much as 25 wake-ups, so they are reused.
+ * That goes for the thread of a life which only waits for its SIGKILL too: the life stays where it
+ * is, at its gate on the stack, and later tasks run on top of it.
+ */
 final class Lanes {
+  /** More would save little, and lengthen every walk of the stack. */
+  private static final int MOST_LIVES_BENEATH = 7;
+
   /** Something to run on a lane. */
   interface Task {
     /** Returns the number of the life, or -1 if it is none. */
@@ -53,22 +60,14 @@ final class Lanes {
     return new Lanes(reporter, (ThreadFactory) factory);
   }
 
-  void run(Task task) {
-    Lane lane;
-    synchronized (this) {
-      lane = idle.pollFirst();
-      if (lane == null) {
-        lane = new Lane();
-        all.add(lane);
-      }
+  /** Returns a lane that is free, for the caller to run one task on. */
+  synchronized Lane take() {
+    Lane lane = idle.pollFirst();
+    if (lane == null) {
+      lane = new Lane();
+      all.add(lane);
     }
-    lane.task = task;
-    if (lane.started) {
-      LockSupport.unpark(lane.thread);
-    } else {
-      lane.started = true;
-      lane.thread.start();
-    }
+    return lane;
   }
 
   /** Returns the life on each busy thread. */
@@ -83,14 +82,51 @@ final class Lanes {
     return lives;
   }
 
-  private final class Lane implements Runnable {
-    final Thread thread =
-        virtualThreads == null ? new Thread(this, "lane") : virtualThreads.newThread(this);
-    volatile @Nullable Task task;
-    boolean started;
+  /** One thread. */
+  final class Lane {
+    private final Thread thread =
+        virtualThreads == null
+            ? new Thread(this::serve, "lane")
+            : virtualThreads.newThread(this::serve);
+    private volatile @Nullable Task task;
+    private boolean started;
+    private int livesBeneath;
 
-    @Override
-    public void run() {
+    Thread thread() {
+      return thread;
+    }
+
+    void run(Task next) {
+      task = next;
+      if (started) {
+        LockSupport.unpark(thread);
+      } else {
+        started = true;
+        thread.start();
+      }
+    }
+
+    /** Frees the lane although its task is blocked, which must then never be asked to go on. */
+    void lend() {
+      if (virtualThreads == null && livesBeneath++ < MOST_LIVES_BENEATH) {
+        task = null;
+        synchronized (Lanes.this) {
+          idle.addLast(this);
+        }
+      }
+    }
+
+    /** Parks the lane's thread in a task. If the lane is lent meanwhile, it never returns. */
+    @SuppressWarnings("ReferenceEquality") // Tasks have no other identity.
+    void park(Task blocked) {
+      if (task == blocked) {
+        LockSupport.park();
+      } else {
+        serve();
+      }
+    }
+
+    private void serve() {
       while (true) {
         Task next = task;
         if (next == null) {

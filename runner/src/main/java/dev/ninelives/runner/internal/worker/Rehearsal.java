@@ -8,6 +8,7 @@ import dev.ninelives.runner.internal.wire.Encoder;
 import dev.ninelives.runner.internal.wire.Link;
 import dev.ninelives.runner.internal.wire.Order;
 import dev.ninelives.runner.internal.wire.Request;
+import dev.ninelives.runner.internal.wire.Round;
 import java.io.File;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
@@ -50,7 +51,7 @@ public final class Rehearsal {
               .text(region.toString()));
       for (int steps : new int[] {0, 100}) {
         Encoder round = new Encoder().constant(Request.ROUND);
-        Order.writeAll(List.of(new Order(0, 0, 0, false, steps, 100, false)), round);
+        new Round(List.of(), List.of(new Order(0, 0, 0, false, steps, 100, false))).write(round);
         link.send(round);
         link.receive();
       }

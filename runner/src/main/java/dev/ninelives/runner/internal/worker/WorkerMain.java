@@ -9,6 +9,7 @@ import dev.ninelives.runner.internal.wire.Journal;
 import dev.ninelives.runner.internal.wire.Link;
 import dev.ninelives.runner.internal.wire.Order;
 import dev.ninelives.runner.internal.wire.Request;
+import dev.ninelives.runner.internal.wire.Round;
 import dev.ninelives.runner.internal.wire.SharedClock;
 import java.io.EOFException;
 import java.io.File;
@@ -71,9 +72,9 @@ public final class WorkerMain {
 
   private void serve(Decoder request) throws IOException {
     switch (request.constant(REQUESTS)) {
-      case DESCRIBE -> lanes.run(new Probe(request.subject(), reporter));
+      case DESCRIBE -> lanes.take().run(new Probe(request.subject(), reporter));
       case LOAD -> batch = new Batch(request.subject(), request.flag(), request.text(), batch);
-      case ROUND -> baton.begin(requireNonNull(batch), Order.readAll(request));
+      case ROUND -> baton.begin(requireNonNull(batch), Round.read(request));
       case PREPARE -> prepare(new SharedClock(Path.of(request.text())), Order.readAll(request));
       case GO -> go.countDown();
       case WHERE -> reporter.reply(new Encoder().text(baton.where()));
@@ -87,7 +88,7 @@ public final class WorkerMain {
     go = new CountDownLatch(1);
     AtomicInteger unbuilt = new AtomicInteger(orders.size());
     for (Order order : orders) {
-      lanes.run(new FreeLife(batch, order, reporter, clock, unbuilt, go));
+      lanes.take().run(new FreeLife(batch, order, reporter, clock, unbuilt, go));
     }
   }
 }

@@ -2,7 +2,6 @@ package dev.ninelives.harness.internal.schedule;
 
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -14,10 +13,10 @@ final class RandomScheduler implements Scheduler {
   private final Scale scale;
   private final List<Integer> victims;
   private final Priorities priorities;
-  private final int[] changePoints;
+  private final Switches switches;
   private final int horizon;
   private final int timeOutOdds;
-  private int changes;
+  private int nextSwitch;
   private int runner = -1;
   private int runningSince;
 
@@ -39,11 +38,8 @@ final class RandomScheduler implements Scheduler {
     priorities = new Priorities(order);
     int expected = scale.stepsWith(crashes);
     horizon = 3 * expected + 2 * scale.patience();
-    // Races that set a trial's course tend to be early, so half the trials switch only early.
-    int span = random.nextBoolean() ? expected : Math.max(1, expected / 2);
-    changePoints = new int[1 + random.nextInt(4)];
-    Arrays.setAll(changePoints, i -> 1 + random.nextInt(span));
-    Arrays.sort(changePoints);
+    switches = Switches.draw(random, expected, scale.lifeSteps());
+    nextSwitch = switches.after(0);
     timeOutOdds = random.nextInt(3);
   }
 
@@ -59,7 +55,7 @@ final class RandomScheduler implements Scheduler {
       aim(trial);
     }
     if (crashAhead && isDue(trial)) {
-      if (random.nextBoolean()) {
+      if (random.nextInt(4) == 0) {
         priorities.moveTo(trigger, random.nextInt(trial.processes()));
       }
       return Move.KILL;
@@ -67,11 +63,8 @@ final class RandomScheduler implements Scheduler {
     if (trial.allFinished() || (!crashAhead && trial.steps() >= horizon)) {
       return Move.FINISH;
     }
-    boolean change = false;
-    while (changes < changePoints.length && changePoints[changes] <= trial.steps()) {
-      changes++;
-      change = true;
-    }
+    boolean change = trial.steps() >= nextSwitch;
+    nextSwitch = change ? switches.after(trial.steps()) : nextSwitch;
     if (runner >= 0 && (change || trial.steps() - runningSince >= scale.patience())) {
       priorities.demote(runner);
       runner = -1;
@@ -85,8 +78,7 @@ final class RandomScheduler implements Scheduler {
   }
 
   private Move grant(Situation trial, boolean crashAhead) {
-    int until = runningSince + scale.patience();
-    until = Math.min(until, changes < changePoints.length ? changePoints[changes] : NEVER);
+    int until = Math.min(runningSince + scale.patience(), nextSwitch);
     int steps = Math.min(until, crashAhead ? dueAtSteps : NEVER) - trial.steps();
     int writes = NEVER;
     if (crashAhead && runner == trigger) {
@@ -106,10 +98,9 @@ final class RandomScheduler implements Scheduler {
     int stretch = aimedCrash > 0 && random.nextInt(4) == 0 ? 2 << random.nextInt(4) : 1;
     dueAtSteps = trial.steps() + stretch * horizon;
     int kind = random.nextInt(10);
-    if (kind < 6) {
+    if (kind < 8) {
       dueAtWrites = trial.writesOf(trigger) + 1 + random.nextInt(stretch * scale.lifeWrites());
-    } else if (kind < 8) {
-
+    } else if (kind < 9) {
       dueAtOwnSteps = trial.stepsOf(trigger) + 1 + random.nextInt(stretch * scale.patience());
     } else {
       dueAtSteps = trial.steps() + random.nextInt(scale.steps() + 1);

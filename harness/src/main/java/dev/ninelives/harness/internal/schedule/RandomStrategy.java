@@ -6,8 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Seeded trials, biased towards where bugs are. Scheduling is by priority with one to four change
- * points (after Burckhardt and others' PCT), since most races need few switches at exact places.
+ * Seeded trials, biased towards where bugs are. Scheduling is by priority, with {@link Switches}.
  * Most crashes come right after a write, which is when memory knows something that the next life
  * does not.
  */

@@ -27,10 +27,6 @@ import org.jspecify.annotations.Nullable;
  * their next grants. When all are waiting for their k-th crash, one SIGKILL delivers it.
  */
 final class LaneBatch {
-  /** Past one of these, some trials wait for a later batch, so that memory stays flat. */
-  private static final int MOST_OPEN_ENTRIES = 1_000_000;
-
-  private static final int MOST_BLOCKED_LIVES = 6_000;
 
   /**
    * A life holds a thread from its first step until it ends or is doomed, so the fewer trials are
@@ -43,6 +39,7 @@ final class LaneBatch {
   private static final int NO_LIFE = -1;
 
   private final Rig rig;
+  private final Room room;
   private final Stage stage;
   private final QuietStarts quiet;
   private final Consumer<Ended> sink;
@@ -57,6 +54,11 @@ final class LaneBatch {
   private int crashesSoFar;
   private @Nullable Mishap mishap;
   private boolean crowded;
+
+  /** Past one of these, some trials wait for a later batch, so that memory stays flat. */
+  record Room(int openEntries, int blockedLives) {
+    static final Room USUAL = new Room(1_000_000, 6_000);
+  }
 
   /** A trial that has ended, and its slice of the region. */
   record Ended(Trial trial, Outcome outcome, int slice) {}
@@ -88,7 +90,14 @@ final class LaneBatch {
 
   private record Errand(Lane lane, Order order, List<Entry> entries) {}
 
-  LaneBatch(Rig rig, Stage stage, QuietStarts quiet, List<Trial> trials, Consumer<Ended> sink) {
+  LaneBatch(
+      Rig rig,
+      Room room,
+      Stage stage,
+      QuietStarts quiet,
+      List<Trial> trials,
+      Consumer<Ended> sink) {
+    this.room = room;
     this.quiet = quiet;
     this.rig = rig;
     this.stage = stage;
@@ -329,7 +338,7 @@ final class LaneBatch {
 
   /** Postpones the trials that have not begun, or else half of all, if the batch is too full. */
   private void makeRoom() {
-    if ((openEntries > MOST_OPEN_ENTRIES || blockedLives > MOST_BLOCKED_LIVES)
+    if ((openEntries > room.openEntries() || blockedLives > room.blockedLives())
         && openTrials() > 1) {
       crowded = true;
       int notBegun =

@@ -21,6 +21,7 @@ public final class TrialRunner {
   private static final int MOST_HANGS = 2;
 
   private final Rig rig;
+  private final LaneBatch.Room room;
   private final boolean reuse;
   private final QuietStarts quiet;
   private int lanes;
@@ -36,6 +37,11 @@ public final class TrialRunner {
 
   /** With one lane, every trial has JVMs of its own. */
   public TrialRunner(Rig rig, int lanes) {
+    this(rig, lanes, LaneBatch.Room.USUAL);
+  }
+
+  TrialRunner(Rig rig, int lanes, LaneBatch.Room room) {
+    this.room = room;
     this.rig = rig;
     this.lanes = lanes;
     reuse = lanes > 1;
@@ -47,7 +53,13 @@ public final class TrialRunner {
     Trial trial = new Trial(rig, plan);
     try (Stage stage = new Stage(rig, List.of(trial.victims()), false)) {
       LaneBatch batch =
-          new LaneBatch(rig, stage, new QuietStarts(rig.shape()), List.of(trial), ended -> {});
+          new LaneBatch(
+              rig,
+              LaneBatch.Room.USUAL,
+              stage,
+              new QuietStarts(rig.shape()),
+              List.of(trial),
+              ended -> {});
       batch.run();
       kills.accept(stage.kills());
       Outcome outcome = trial.outcome();
@@ -111,6 +123,7 @@ public final class TrialRunner {
       LaneBatch batch =
           new LaneBatch(
               rig,
+              room,
               stage,
               quiet,
               trials,

@@ -38,6 +38,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real workers, below the level of scenarios. */
@@ -74,14 +75,17 @@ class LanesTest {
   }
 
   private static List<List<Entry>> traces(Rig rig, long seed, int trials, int lanes) {
+    return traces(rig, seed, trials, new TrialRunner(rig, lanes));
+  }
+
+  private static List<List<Entry>> traces(Rig rig, long seed, int trials, TrialRunner runner) {
     Strategy random = new RandomStrategy(trials, seed, 2, rig.crashes(), new Scale(13, 7, 4));
     List<Strategy.Plan> plans = LongStream.range(0, trials).mapToObj(random::plan).toList();
     Map<Strategy.Plan, List<Entry>> traces = new HashMap<>();
-    new TrialRunner(rig, lanes)
-        .run(
-            plans.iterator(),
-            false,
-            (plan, trial, outcome) -> traces.put(plan, outcome.trace().entries()));
+    runner.run(
+        plans.iterator(),
+        false,
+        (plan, trial, outcome) -> assertThat(traces.put(plan, outcome.trace().entries())).isNull());
     return plans.stream().map(traces::get).toList();
   }
 
@@ -96,6 +100,17 @@ class LanesTest {
     assertThat(traces(rig, 7, 60, 23)).isEqualTo(together);
     assertThat(traces(rig, 7, 2, 1)).isEqualTo(together.subList(0, 2));
     assertThat(traces(rig, 8, 60, 60)).isNotEqualTo(together);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5000, 6000", "1000000, 250"})
+  void batchThatOutgrowsItsRoomIsSplitAndGivesTheSameTraces(int entries, int lives)
+      throws Exception {
+    Rig rig = rig(new LocalBackend(), TWO);
+    TrialRunner cramped = new TrialRunner(rig, 900, new LaneBatch.Room(entries, lives));
+
+    assertThat(traces(rig, 7, 900, cramped)).isEqualTo(traces(rig, 7, 900, 900));
+    assertThat(cramped.lanes()).isLessThan(900);
   }
 
   @Test

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -101,11 +102,15 @@ class StrategiesIT {
   }
 
   @Test
-  void freeViolationGetsASchedule() {
-    CrashResult result = CrashTest.of("tas-consensus").strategy("free").trials(250).run();
+  void freeViolationGetsASchedule(@TempDir Path folder) {
+    Ninelives ninelives = new Ninelives(folder);
+    ninelives.write("A.yaml", "protocol: tas-consensus\nstrategy: free\nexpect: agreement");
 
-    assertThat(result.assertFails("agreement").replay()).isPresent();
-    assertThat(result.toString()).contains("in a free trial", "landed inside a decide");
+    // How many free trials it takes is up to the kernel's scheduler.
+    Ninelives.Ran ran = ninelives.run("run", "--fail-fast", "--for=3m", "A.yaml").expect(0);
+
+    assertThat(ran.out()).contains("in a free trial", "landed inside a decide");
+    assertThat(ninelives.read("out/A/agreement.yaml")).contains("kill p");
   }
 
   @ParameterizedTest

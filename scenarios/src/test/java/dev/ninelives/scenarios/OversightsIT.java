@@ -30,6 +30,9 @@ class OversightsIT {
     workload("Unjudged", RECORDS, "");
     workload("NoSection", READS, "properties: [mutual-exclusion]");
     workload("Proposes", READS, "proposals: [1, 2]");
+    workload("Both", READS + "public long decide(int process, long value) { return value; }", "");
+    ninelives.write(
+        "Both.java", ninelives.read("Both.java").replace("Workload", "Workload, Consensus"));
     ninelives.write("Fields.yaml", "protocol: Fields.java");
     ninelives.write(
         "Fields.java",
@@ -50,6 +53,7 @@ class OversightsIT {
             "Unjudged.yaml:1: the workload records operations, but no 'model' judges them",
             "NoSection.yaml:2: mutual-exclusion needs a Workload that calls Life.enter()",
             "Proposes.yaml:2: 'proposals' needs a Consensus",
+            "Both.yaml:1: the class is both a Workload and a Consensus",
             "Fields.yaml:1: the workload declares no object");
   }
 

@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.load;
 
 import dev.ninelives.harness.internal.base.Digests;
+import dev.ninelives.objects.Consensus;
 import dev.ninelives.objects.Life;
 import dev.ninelives.runner.internal.life.Subject;
 import java.util.ArrayList;
@@ -23,13 +24,20 @@ import org.objectweb.asm.tree.MethodNode;
  * What the reachable code of a subject shows, besides its {@link StaticState}.
  *
  * @param digest the same for the same code, wherever it lies
+ * @param isConsensus whether the class implements {@link Consensus}
  * @param records whether it calls {@link Life#invoke}
  * @param mayEnter whether it calls {@link Life#enter}, or could by reflection
  * @param nearHooks methods that never run, and are named like one of {@code Workload} that the
  *     class does not override
  */
-public record CodeScan(String digest, boolean records, boolean mayEnter, List<NearHook> nearHooks) {
+public record CodeScan(
+    String digest,
+    boolean isConsensus,
+    boolean records,
+    boolean mayEnter,
+    List<NearHook> nearHooks) {
   private static final String LIFE = Type.getInternalName(Life.class);
+  private static final String CONSENSUS = Type.getInternalName(Consensus.class);
   private static final String HOOK = "(L" + LIFE + ";)V";
   private static final List<String> OPTIONAL_HOOKS = List.of("setUp", "recover", "audit");
 
@@ -53,13 +61,15 @@ public record CodeScan(String digest, boolean records, boolean mayEnter, List<Ne
     }
     boolean reflects =
         callees.stream().anyMatch(one -> StaticState.hidesClasses(one.owner() + "." + one.name()));
-    List<MethodNode> own = new ArrayList<>();
-    addMethods(subject.className().replace('.', '/'), classes, own);
+    List<ClassNode> own = new ArrayList<>();
+    addWithSupertypes(subject.className().replace('.', '/'), classes, own);
+    List<MethodNode> methods = own.stream().flatMap(type -> type.methods.stream()).toList();
     return new CodeScan(
         digest.toString(),
+        own.stream().anyMatch(type -> type.interfaces.contains(CONSENSUS)),
         callsLife("invoke", callees),
         reflects || callsLife("enter", callees),
-        reflects ? List.of() : nearHooks(own, callees));
+        reflects ? List.of() : nearHooks(methods, callees));
   }
 
   private static void addCallees(AbstractInsnNode instruction, Set<Callee> callees) {
@@ -74,14 +84,13 @@ public record CodeScan(String digest, boolean records, boolean mayEnter, List<Ne
     }
   }
 
-  /** Adds the methods of a class, with those that it inherits from the user's other types. */
-  private static void addMethods(
-      String name, Map<String, ClassNode> classes, List<MethodNode> all) {
+  private static void addWithSupertypes(
+      String name, Map<String, ClassNode> classes, List<ClassNode> all) {
     ClassNode type = classes.get(name);
     if (type != null) {
-      all.addAll(type.methods);
-      addMethods(type.superName, classes, all);
-      type.interfaces.forEach(face -> addMethods(face, classes, all));
+      all.add(type);
+      addWithSupertypes(type.superName, classes, all);
+      type.interfaces.forEach(face -> addWithSupertypes(face, classes, all));
     }
   }
 

@@ -15,6 +15,11 @@ public final class Oversights {
       return;
     }
     String place = scenario.placeOf("protocol");
+    if (code.isConsensus()) {
+      throw new BadInput(
+          place,
+          "the class is both a Workload and a Consensus, so its decisions would not be judged; implement one of them");
+    }
     if (!code.nearHooks().isEmpty()) {
       CodeScan.NearHook near = code.nearHooks().get(0);
       throw new BadInput(

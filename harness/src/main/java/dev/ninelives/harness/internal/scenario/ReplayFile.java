@@ -35,7 +35,7 @@ public final class ReplayFile {
     if (scenario.hosting().container()) {
       key(out, "backend", "container");
     }
-    if (scenario.hosting().image() != null) {
+    if (scenario.hosting().container() && scenario.hosting().image() != null) {
       key(out, "image", quoted(scenario.hosting().image()));
     }
     key(out, "processes", scenario.processes());

@@ -255,6 +255,9 @@ public final class ScenarioReader {
     if (expect == null || text.equals("pass")) {
       return new Expectation(null, false);
     }
+    if (text.matches("fail(s|ure)?")) {
+      throw keys.error("expect", "names the property that must break, such as agreement or audit");
+    }
     boolean only = text.startsWith("only-");
     List<String> valid = new ArrayList<>(PROPERTIES);
     if (!only) {
@@ -302,6 +305,9 @@ public final class ScenarioReader {
       }
     }
     Value.Scalar image = keys.scalar("image");
+    if (image != null && !keys.has("backend")) {
+      throw keys.error("image", "would not be used: add 'backend: container'");
+    }
     return new Scenario.Hosting(
         keys.choice("backend", List.of("local", "container")).equals("container"),
         image == null ? null : image.text(),

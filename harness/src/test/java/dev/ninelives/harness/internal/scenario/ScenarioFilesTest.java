@@ -129,6 +129,8 @@ class ScenarioFilesTest {
         "protocol: x;crashes:;  budgte: 2 | 3 | did you mean 'budget'?",
         "protocol: x;budget: 2 | 2 | write 'crashes: {budget: VALUE}' in a file",
         "protocol: x;limits.steps: 2 | 2 | or --set limits.steps=VALUE",
+        "protocol: x;expect: fail | 2 | names the property that must break",
+        "protocol: x;image: mine | 2 | add 'backend: container'",
         "protocol: x;crashes: 2 | 2 | must be a mapping",
         "protocol: x;crashes: {budget: lots} | 2 | 'unbounded'",
         "protocol: x;trials: 0 | 2 | must be 1 to",

@@ -33,17 +33,6 @@ class OversightsIT {
     workload("Both", READS + "public long decide(int process, long value) { return value; }", "");
     ninelives.write(
         "Both.java", ninelives.read("Both.java").replace("Workload", "Workload, Consensus"));
-    ninelives.write("Fields.yaml", "protocol: Fields.java");
-    ninelives.write(
-        "Fields.java",
-        """
-        import dev.ninelives.objects.*;
-        public class Fields implements Workload {
-          long count;
-          public Fields(Memory memory) {}
-          public void run(Life life) { count++; }
-        }
-        """);
 
     assertThat(ninelives.run("explore", ".").expect(2).err())
         .contains(
@@ -53,8 +42,7 @@ class OversightsIT {
             "Unjudged.yaml:1: the workload records operations, but no 'model' judges them",
             "NoSection.yaml:2: mutual-exclusion needs a Workload that calls Life.enter()",
             "Proposes.yaml:2: 'proposals' needs a Consensus",
-            "Both.yaml:1: the class is both a Workload and a Consensus",
-            "Fields.yaml:1: the workload declares no object");
+            "Both.yaml:1: the class is both a Workload and a Consensus");
   }
 
   @Test
@@ -72,6 +60,40 @@ class OversightsIT {
 
     assertThat(ninelives.run("explore", ".").expect(0).out())
         .contains("4 scenarios, all as expected");
+  }
+
+  @Test
+  void whatMayBeMeantGetsANote() {
+    workload("Audited", RECORDS + "public void audit(Life life) {}", "");
+    ninelives.write("Fields.yaml", "protocol: Fields.java");
+    ninelives.write(
+        "Fields.java",
+        """
+        import dev.ninelives.objects.*;
+        public class Fields implements Workload {
+          long count;
+          public Fields(Memory memory) {}
+          public void run(Life life) { count++; }
+        }
+        """);
+
+    assertThat(ninelives.run("explore", ".").expect(0).out())
+        .contains("no 'model' judges them", "declares no object");
+  }
+
+  @Test
+  void objectDeclaredTooLateIsBlamedOnTheUsersLine() {
+    ninelives.write("Late.yaml", "protocol: Late.java\nschedule: []");
+    ninelives.write(
+        "Late.java",
+        """
+        import dev.ninelives.objects.*;
+        public record Late(Memory memory) implements Consensus {
+          public long decide(int process, long proposal) { return memory.register("R").read(); }
+        }
+        """);
+
+    assertThat(ninelives.run("run", ".").expect(1).out()).contains("constructor (Late.java:3)");
   }
 
   @Test

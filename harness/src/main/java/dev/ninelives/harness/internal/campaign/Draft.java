@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.campaign;
 
 import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.load.Oversights;
 import dev.ninelives.harness.internal.result.Counts;
 import dev.ninelives.harness.internal.result.Result;
 import dev.ninelives.harness.internal.result.Violation;
@@ -39,6 +40,7 @@ final class Draft {
     this(target.scenario());
     this.target = target;
     this.partial = partial;
+    notes.addAll(Oversights.doubts(scenario, target.shape(), target.code()));
   }
 
   /** Returns how long the work has taken, over all runs of a campaign that was resumed. */

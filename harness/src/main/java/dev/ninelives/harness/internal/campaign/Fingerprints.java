@@ -30,7 +30,7 @@ public final class Fingerprints {
             subject.className(),
             new TreeMap<>(subject.parameters()),
             subject.proposals(),
-            target.statics().code().digest(),
+            target.code().digest(),
             target.model() == null
                 ? ""
                 : target.model()

@@ -5,6 +5,8 @@ import dev.ninelives.harness.internal.base.BedFault;
 import dev.ninelives.harness.internal.check.Checks;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.linearize.BuiltInModel;
+import dev.ninelives.harness.internal.load.CodeScan;
+import dev.ninelives.harness.internal.load.Oversights;
 import dev.ninelives.harness.internal.load.Resolver;
 import dev.ninelives.harness.internal.load.Sources;
 import dev.ninelives.harness.internal.load.StaticState;
@@ -51,8 +53,8 @@ final class Preparation {
     String model = code.model() == null ? null : model(code.model(), resolver);
     Subject subject =
         new Subject(className, resolver.classPath(), parameters, scenario.proposals());
-    StaticState statics = StaticState.of(subject);
-    Shape shape = describe(subject, workers.apply(subject.classPath()), statics);
+    CodeScan scan = CodeScan.of(subject);
+    Shape shape = describe(subject, workers.apply(subject.classPath()), scan.statics());
     for (String given : parameters.keySet()) {
       if (shape.parameters().stream().noneMatch(given::equalsIgnoreCase)) {
         throw new BadInput(
@@ -68,13 +70,14 @@ final class Preparation {
       scenario.script().requireKnownObjects(shape.layout());
     }
     requireApplicable(shape, model != null);
+    Oversights.refuse(scenario, shape, scan);
     return new Target(
         scenario,
         subject,
         shape,
         Checks.inForce(shape, model != null, scenario.properties()),
         model,
-        statics,
+        scan,
         resolver.texts());
   }
 

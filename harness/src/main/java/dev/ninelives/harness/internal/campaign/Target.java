@@ -2,6 +2,7 @@ package dev.ninelives.harness.internal.campaign;
 
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.explore.Job;
+import dev.ninelives.harness.internal.load.CodeScan;
 import dev.ninelives.harness.internal.load.StaticState;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.harness.internal.schedule.Crashes;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param shape what its constructor showed
  * @param properties those in force
  * @param model the built-in name or the class of the sequential model, or null
- * @param statics what lanes would share
+ * @param code what its class files show
  * @param sources the text of each source file that was compiled, by its name
  */
 public record Target(
@@ -29,8 +30,13 @@ public record Target(
     Shape shape,
     Set<Property> properties,
     @Nullable String model,
-    StaticState statics,
+    CodeScan code,
     SortedMap<String, String> sources) {
+
+  /** Returns what lanes would share. */
+  StaticState statics() {
+    return code.statics();
+  }
 
   /** Returns the explorer's view of it. */
   public Job job(Crashes crashes, Job.Goal goal) {

@@ -10,7 +10,6 @@ import dev.ninelives.harness.internal.campaign.Fingerprints;
 import dev.ninelives.harness.internal.campaign.Target;
 import dev.ninelives.harness.internal.campaign.TestBed;
 import dev.ninelives.harness.internal.ledger.Roll;
-import dev.ninelives.harness.internal.load.Oversights;
 import dev.ninelives.harness.internal.load.Sources;
 import dev.ninelives.harness.internal.process.Daemons;
 import dev.ninelives.harness.internal.process.Interruption;
@@ -82,9 +81,7 @@ final class Sitting {
     for (Scenario scenario : scenarios.read(errors)) {
       try {
         Interruption.check();
-        Target target = bed.prepare(scenario, engine);
-        Oversights.refuse(scenario, target.shape(), target.statics().code());
-        items.add(new Item(scenario, target, null));
+        items.add(new Item(scenario, bed.prepare(scenario, engine), null));
       } catch (BadInput e) {
         errors.add(String.valueOf(e.getMessage()));
       } catch (BedFault e) {

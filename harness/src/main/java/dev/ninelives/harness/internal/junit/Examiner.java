@@ -5,9 +5,7 @@ import dev.ninelives.harness.internal.base.BedFault;
 import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.campaign.Engine;
-import dev.ninelives.harness.internal.campaign.Target;
 import dev.ninelives.harness.internal.campaign.TestBed;
-import dev.ninelives.harness.internal.load.Oversights;
 import dev.ninelives.harness.internal.load.Sources;
 import dev.ninelives.harness.internal.process.WorkFolder;
 import dev.ninelives.harness.internal.report.TextReport;
@@ -52,9 +50,7 @@ public final class Examiner {
       for (Scenario scenario : scenarios) {
         Result result;
         try {
-          Target target = bed.prepare(scenario, engine);
-          Oversights.refuse(scenario, target.shape(), target.statics().code());
-          result = bed.examine(target, engine, out, Progress.NONE);
+          result = bed.examine(bed.prepare(scenario, engine), engine, out, Progress.NONE);
         } catch (BedFault e) {
           result = TestBed.unknown(scenario, e);
         }

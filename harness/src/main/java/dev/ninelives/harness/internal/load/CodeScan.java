@@ -21,8 +21,9 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * What the reachable code of a subject shows, besides its {@link StaticState}.
+ * What the reachable code of a subject shows.
  *
+ * @param statics what lanes would share
  * @param digest the same for the same code, wherever it lies
  * @param isConsensus whether the class implements {@link Consensus}
  * @param records whether it calls {@link Life#invoke}
@@ -31,6 +32,7 @@ import org.objectweb.asm.tree.MethodNode;
  *     class does not override
  */
 public record CodeScan(
+    StaticState statics,
     String digest,
     boolean isConsensus,
     boolean records,
@@ -47,10 +49,7 @@ public record CodeScan(
   private record Callee(String owner, String name, String descriptor) {}
 
   public static CodeScan of(Subject subject) {
-    return of(subject, ReachableClasses.of(subject));
-  }
-
-  static CodeScan of(Subject subject, Map<String, ClassNode> classes) {
+    Map<String, ClassNode> classes = ReachableClasses.of(subject);
     StringBuilder digest = new StringBuilder();
     Set<Callee> callees = new HashSet<>();
     for (ClassNode type : classes.values()) {
@@ -65,6 +64,7 @@ public record CodeScan(
     addWithSupertypes(subject.className().replace('.', '/'), classes, own);
     List<MethodNode> methods = own.stream().flatMap(type -> type.methods.stream()).toList();
     return new CodeScan(
+        StaticState.of(classes),
         digest.toString(),
         own.stream().anyMatch(type -> type.interfaces.contains(CONSENSUS)),
         callsLife("invoke", callees),

@@ -4,6 +4,8 @@ import dev.ninelives.harness.internal.base.BadInput;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.runner.internal.life.Shape;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Slips with which a workload would pass without the test that its author meant. */
 public final class Oversights {
@@ -36,21 +38,29 @@ public final class Oversights {
           scenario.placeOf("properties"),
           "mutual-exclusion needs a Workload that calls Life.enter()");
     }
-    if (scenario.expectation().property() != null) {
-      return; // Such a scenario cannot be met by a pass.
-    }
-    if (shape.layout().objects().isEmpty()
-        && scenario.sampling().strategy() != Scenario.StrategyName.FREE) {
-      throw new BadInput(
-          place,
-          "the workload declares no object on its Memory, so there is no step to interleave or to"
-              + " crash after; fields and files are not steps");
-    }
-    if (code.records() && scenario.code().model() == null && scenario.properties().isEmpty()) {
+    boolean asksForMore =
+        scenario.expectation().property() != null || !scenario.properties().isEmpty();
+    if (isUnjudged(scenario, code) && !asksForMore && !shape.audits() && !code.mayEnter()) {
       throw new BadInput(
           place,
           "the workload records operations, but no 'model' judges them; give one, or do without by"
               + " naming what to test, as in 'properties: [progress]'");
     }
+  }
+
+  /** Lists what a workload leaves untested, which its author may well have meant. */
+  public static List<String> doubts(Scenario scenario, Shape shape, CodeScan code) {
+    List<String> doubts = new ArrayList<>();
+    if (!shape.decides() && shape.layout().objects().isEmpty()) {
+      doubts.add("the workload declares no object on its Memory; fields and files are not steps");
+    }
+    if (!shape.decides() && isUnjudged(scenario, code) && scenario.properties().isEmpty()) {
+      doubts.add("the workload records operations, but no 'model' judges them");
+    }
+    return doubts;
+  }
+
+  private static boolean isUnjudged(Scenario scenario, CodeScan code) {
+    return code.records() && scenario.code().model() == null;
   }
 }

@@ -1,6 +1,5 @@
 package dev.ninelives.harness.internal.load;
 
-import dev.ninelives.runner.internal.life.Subject;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -21,9 +20,8 @@ import org.objectweb.asm.tree.MethodNode;
  *
  * @param reach how far it is shared
  * @param cause the field or call that gave it away, or the empty string
- * @param code what else the same reading of the class files showed
  */
-public record StaticState(Reach reach, String cause, CodeScan code) {
+public record StaticState(Reach reach, String cause) {
   private static final Set<String> IMMUTABLE =
       Set.of("String", "Long", "Integer", "Short", "Byte", "Boolean", "Character", "Double");
   private static final Pattern JVM_WIDE =
@@ -43,11 +41,8 @@ public record StaticState(Reach reach, String cause, CodeScan code) {
     JVM
   }
 
-  public static StaticState of(Subject subject) {
-    Map<String, ClassNode> classes = ReachableClasses.of(subject);
-    CodeScan code = CodeScan.of(subject, classes);
+  static StaticState of(Map<String, ClassNode> classes) {
     List<String> causes = new ArrayList<>();
-
     for (ClassNode type : classes.values()) {
       String owner = type.name.substring(type.name.lastIndexOf('/') + 1);
       for (FieldNode field : type.fields) {
@@ -68,7 +63,7 @@ public record StaticState(Reach reach, String cause, CodeScan code) {
           } else if (instruction instanceof MethodInsnNode call) {
             String callee = call.owner + "." + call.name;
             if (JVM_WIDE.matcher(callee).matches()) {
-              return new StaticState(Reach.JVM, "the call of " + call.name + place, code);
+              return new StaticState(Reach.JVM, "the call of " + call.name + place);
             }
             if (hidesClasses(callee)) {
               causes.add("code reached by reflection" + place);
@@ -78,8 +73,8 @@ public record StaticState(Reach reach, String cause, CodeScan code) {
       }
     }
     return causes.isEmpty()
-        ? new StaticState(Reach.NONE, "", code)
-        : new StaticState(Reach.CLASSES, causes.get(0), code);
+        ? new StaticState(Reach.NONE, "")
+        : new StaticState(Reach.CLASSES, causes.get(0));
   }
 
   /** Says whether a call, given as {@code owner.name}, can reach code that no scan sees. */

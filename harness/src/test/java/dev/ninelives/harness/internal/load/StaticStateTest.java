@@ -69,7 +69,8 @@ class StaticStateTest {
   void findsWhatLanesWouldShare(String name, StaticState.Reach reach, String cause) {
     String className = StaticStateTest.class.getName() + "$" + name;
     StaticState found =
-        StaticState.of(new Subject(className, ClassPaths.holding(className), Map.of(), List.of()));
+        CodeScan.of(new Subject(className, ClassPaths.holding(className), Map.of(), List.of()))
+            .statics();
 
     assertThat(found.reach()).as(found.cause()).isEqualTo(reach);
     assertThat(found.cause()).contains(cause);

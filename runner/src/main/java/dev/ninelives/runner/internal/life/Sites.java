@@ -2,6 +2,8 @@ package dev.ninelives.runner.internal.life;
 
 /** Finds the line of the user's code that takes a step. */
 public final class Sites {
+  private static final String API = "dev.ninelives.objects.";
+
   private Sites() {}
 
   /** Returns the innermost user's line of this thread, like {@code Queue.java:16}, or nothing. */
@@ -33,8 +35,7 @@ public final class Sites {
   private static boolean isUsers(String className) {
     return !className.startsWith("java.")
         && !className.startsWith("jdk.")
-        && !className.equals("dev.ninelives.objects.Workload")
-        && !className.equals("dev.ninelives.objects.Life")
+        && !(className.startsWith(API) && className.indexOf('.', API.length()) < 0)
         && !(className.startsWith("dev.ninelives.") && className.contains(".internal."));
   }
 

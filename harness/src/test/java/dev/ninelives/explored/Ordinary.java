@@ -129,6 +129,36 @@ public final class Ordinary {
     }
   }
 
+  /** The captured value is stored in the object before its constructor may hand it to anyone. */
+  public static final class CapturedByUnbuiltObject extends Race {
+    abstract static class Base {
+      final long second;
+
+      Base(long second) {
+        this.second = second;
+      }
+    }
+
+    public CapturedByUnbuiltObject(Memory memory) {
+      super(memory);
+    }
+
+    @Override
+    long firstOfTwoReads() {
+      long first = flag.read();
+      final class Both extends Base {
+        Both() {
+          super(flag.read());
+        }
+
+        long result() {
+          return fell(first, second);
+        }
+      }
+      return new Both().result();
+    }
+  }
+
   public static final class CapturedByLambda extends Race {
     public CapturedByLambda(Memory memory) {
       super(memory);

@@ -82,9 +82,10 @@ final class StackCapture {
     if (CALL_NOBODY.contains(call.owner) || (direct && call.owner.startsWith("java/"))) {
       return false;
     }
-    // The verifier allows no handler around super(...) or this(...).
-    return !(call.name.equals("<init>")
-        && frame.getStack(frame.getStackSize() - operands(call)) instanceof Flow.Unbuilt unbuilt
+    // Until super(...) returns, a constructor's object cannot be read, though it may already hold
+    // what its class captures.
+    return !(frame.getLocals() > 0
+        && frame.getLocal(0) instanceof Flow.Unbuilt unbuilt
         && unbuilt.isThis());
   }
 

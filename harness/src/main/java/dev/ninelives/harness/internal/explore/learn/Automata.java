@@ -261,7 +261,7 @@ public final class Automata {
       if (state != null) {
         return fingerprinter.of(state);
       }
-      noteUnseen(run, "inside a call from the JDK, such as forEach or a stream");
+      noteUnseen(run, "inside super(...) or a call from the JDK, such as forEach or a stream");
     } catch (Opaque e) {
       noteUnseen(run, "while the life holds a " + e.getMessage());
     }

@@ -92,6 +92,10 @@ record Anatomy(int number, Form form, @Nullable List<Field> fields, boolean insi
     return field.getName().endsWith("odCount") && isJdk(field.getDeclaringClass());
   }
 
+  boolean isValue() {
+    return form == Form.BOX || form == Form.TEXT;
+  }
+
   /** Reads a field by name, or returns null if there is none. */
   @Nullable Object valueOf(String name, Object owner) {
     for (Field field : fields == null ? List.<Field>of() : fields) {

@@ -44,6 +44,27 @@ public final class Fingerprinter {
     return walk(root).fingerprint();
   }
 
+  /**
+   * Returns the fingerprint of two graphs that were built apart in the same way, or null if they
+   * differ. An object that both reach is older than either, as a constant is, so it is named. Boxes
+   * and strings are not: they may be arguments, which are new each time.
+   */
+  public @Nullable Fingerprint ofTwins(Object one, Object other) throws Opaque {
+    int named = names.size();
+    Walk first = walk(one);
+    Walk second = walk(other);
+    for (Object object : first.objects()) {
+      if (second.hasMet(object) && !anatomyOf(object.getClass()).isValue()) {
+        name(object);
+      }
+    }
+    if (names.size() > named) {
+      return ofTwins(one, other);
+    }
+    Fingerprint fingerprint = first.fingerprint();
+    return fingerprint.equals(second.fingerprint()) ? fingerprint : null;
+  }
+
   /** Returns the objects that {@code root} reaches, itself included. */
   public List<Object> reachable(@Nullable Object root) throws Opaque {
     return walk(root).objects();

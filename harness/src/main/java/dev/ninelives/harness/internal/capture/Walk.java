@@ -61,6 +61,10 @@ final class Walk {
     return objects;
   }
 
+  boolean hasMet(Object object) {
+    return numbers.containsKey(object);
+  }
+
   private void reference(@Nullable Object object) {
     if (object == null) {
       write(NULL);

@@ -145,14 +145,12 @@ final class LocalReplays implements Replays {
   private long number(Object instance, Object twin, String after) {
     Fingerprint fingerprint;
     try {
-      // The first look at a class can teach the fingerprinter its constants.
-      fingerprinter.of(twin);
-      fingerprint = fingerprinter.of(instance);
-      if (!fingerprint.equals(fingerprinter.of(twin))) {
-        throw fault("is not deterministic: " + after + " left two different states");
-      }
+      fingerprint = fingerprinter.ofTwins(instance, twin);
     } catch (Opaque e) {
       return nextNumber++;
+    }
+    if (fingerprint == null) {
+      throw fault("is not deterministic: " + after + " left two different states");
     }
     if (fingerprintBytes > MAX_FINGERPRINT_BYTES) {
       numbers.clear();

@@ -75,6 +75,24 @@ class ClassModelTest {
     }
   }
 
+  /** Its states differ only in which of two empty objects it holds, and another class has those. */
+  static class Latch {
+    private Object position = Positions.OPEN;
+
+    void shut() {
+      position = Positions.SHUT;
+    }
+
+    boolean isOpen() {
+      return position == Positions.OPEN;
+    }
+  }
+
+  static final class Positions {
+    static final Object OPEN = new Object();
+    static final Object SHUT = new Object();
+  }
+
   private static final String QUEUE = LossyQueue.class.getName();
   private static final String ODD = Odd.class.getName();
 
@@ -105,6 +123,19 @@ class ClassModelTest {
                 checker,
                 List.of(invoke(0, "offer", 5), returns(0, true), invoke(1, "poll"), returns(1, 5))))
         .isEqualTo(follow(checker, List.of()));
+  }
+
+  @Test
+  void constantsThatLookAlikeAreDifferentStates() {
+    assertThat(
+            verdict(
+                Latch.class.getName(),
+                DURABLE,
+                invoke(0, "shut"),
+                returns(0, null),
+                invoke(0, "isOpen"),
+                returns(0, true)))
+        .isEqualTo("isOpen() returned true, but the model gives false");
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.LongSupplier;
 
@@ -47,6 +48,14 @@ public final class Quirks implements Consensus {
 
   static final class Lazy {
     static long[] table;
+  }
+
+  /** A service that a class path may name. */
+  public static final class Exit implements Runnable {
+    @Override
+    public void run() {
+      exit();
+    }
   }
 
   public Quirks(Memory memory, Parameters parameters) {
@@ -107,6 +116,7 @@ public final class Quirks implements Consensus {
           flag.write(i);
         }
       }
+      case "service" -> ServiceLoader.load(Runnable.class).forEach(Runnable::run);
       case "flag" -> flag.write(Boolean.getBoolean("quirks.exit") ? exit() : 1);
       default -> throw new AssertionError(does);
     }

@@ -12,10 +12,14 @@ import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.objects.protocols.GolabIndependent;
 import dev.ninelives.objects.protocols.TasConsensus;
 import dev.ninelives.runner.internal.trace.Entry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -71,6 +75,15 @@ class SoundnessTest {
   void endingTheJvmFailsAndSleepingIsFree(String deed, String verdict) {
     assertThat(Jobs.verdict(Jobs.of(Quirks.class).with(Map.of("does", deed)).explore()))
         .isEqualTo(verdict);
+  }
+
+  @Test
+  void theServicesOfTheClassPathAreFoundAsInAWorker(@TempDir Path folder) throws IOException {
+    Path services = Files.createDirectories(folder.resolve("META-INF/services"));
+    Files.writeString(services.resolve(Runnable.class.getName()), Quirks.Exit.class.getName());
+    Jobs jobs = Jobs.of(Quirks.class.getName(), List.of(folder.toString()));
+    assertThat(Jobs.verdict(jobs.with(Map.of("does", "service")).explore()))
+        .isEqualTo("wait-freedom(2)");
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.net.URLConnection;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
@@ -36,9 +37,7 @@ public final class SubjectLoaders {
 
   /** Returns a new loader, in which {@code assert} statements are on. */
   public ClassLoader create() {
-    ClassLoader loader = new Loader();
-    loader.setDefaultAssertionStatus(true);
-    return loader;
+    return new Loader(this);
   }
 
   /** Returns a class file from the subject's class path, or null. */
@@ -48,7 +47,7 @@ public final class SubjectLoaders {
       URL url = resources.findResource(className.replace('.', '/') + ".class");
       bytes = ABSENT;
       if (url != null) {
-        java.net.URLConnection connection = url.openConnection();
+        URLConnection connection = url.openConnection();
         connection.setUseCaches(false);
         try (InputStream in = connection.getInputStream()) {
           bytes = in.readAllBytes();
@@ -64,36 +63,42 @@ public final class SubjectLoaders {
     resources.close();
   }
 
-  private final class Loader extends ClassLoader {
-    Loader() {
+  /** Prefers the classes of a subject's class path to its parent's, and adds the resources. */
+  public static class Loader extends ClassLoader {
+    protected final SubjectLoaders files;
+
+    protected Loader(SubjectLoaders files) {
       super(SubjectLoaders.class.getClassLoader());
+      this.files = files;
+      setDefaultAssertionStatus(true);
     }
 
-    @Override
-    protected synchronized Class<?> loadClass(String name, boolean resolve)
-        throws ClassNotFoundException {
-      Class<?> loaded = findLoadedClass(name);
-      if (loaded != null) {
-        return loaded;
-      }
+    /** Defines a class, or returns null to leave it to the parent. */
+    protected @Nullable Class<?> defineOwn(String name) throws ClassNotFoundException {
       try {
-        byte[] bytes = isShared(name) ? null : classFile(name);
-        return bytes == null
-            ? super.loadClass(name, resolve)
-            : defineClass(name, bytes, 0, bytes.length);
+        byte[] bytes = isShared(name) ? null : files.classFile(name);
+        return bytes == null ? null : defineClass(name, bytes, 0, bytes.length);
       } catch (IOException e) {
         throw new ClassNotFoundException(name, e);
       }
     }
 
     @Override
+    protected final synchronized Class<?> loadClass(String name, boolean resolve)
+        throws ClassNotFoundException {
+      Class<?> loaded = findLoadedClass(name);
+      Class<?> own = loaded == null ? defineOwn(name) : loaded;
+      return own == null ? super.loadClass(name, resolve) : own;
+    }
+
+    @Override
     protected @Nullable URL findResource(String name) {
-      return resources.findResource(name);
+      return files.resources.findResource(name);
     }
 
     @Override
     protected Enumeration<URL> findResources(String name) throws IOException {
-      return resources.findResources(name);
+      return files.resources.findResources(name);
     }
   }
 }

@@ -27,30 +27,22 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
  * Loads a rewritten copy of every class but those of the JDK and of ninelives itself. The built-in
  * protocols are rewritten like any user's.
  */
-public final class RewritingLoader extends ClassLoader {
+public final class RewritingLoader extends SubjectLoaders.Loader {
   private static final String OBJECT = "java/lang/Object";
 
-  private final SubjectLoaders files;
   private final Map<String, Map<String, String>> unreadConstants = new HashMap<>();
   private final AtomicInteger callSites = new AtomicInteger();
 
   public RewritingLoader(SubjectLoaders files) {
-    super(RewritingLoader.class.getClassLoader());
-    this.files = files;
-    setDefaultAssertionStatus(true);
+    super(files);
   }
 
   @Override
-  protected synchronized Class<?> loadClass(String name, boolean resolve)
-      throws ClassNotFoundException {
-    Class<?> loaded = findLoadedClass(name);
-    if (loaded != null) {
-      return loaded;
-    }
+  protected @Nullable Class<?> defineOwn(String name) throws ClassNotFoundException {
     try {
       byte[] original = isShared(name) ? null : classFile(name);
       if (original == null) {
-        return super.loadClass(name, resolve);
+        return null;
       }
       byte[] bytes = rewrite(original);
       return defineClass(name, bytes, 0, bytes.length);

@@ -117,52 +117,33 @@ public final class Automata {
     return unseen;
   }
 
-  /**
-   * Returns for each state of a process the most steps that its automaton can take from there, or
-   * null if the automaton has a cycle.
-   */
-  public int @Nullable [] stepsLeft(int process) {
-    List<LocalState> all = states.get(process);
+  /** Says whether an automaton has a cycle. If none has, neither has any execution of one life. */
+  public boolean loops() {
+    return leadsBack && states.stream().anyMatch(Automata::hasCycle);
+  }
+
+  /** Takes away the states that nothing leads to. Those on a cycle, or after one, are left. */
+  private static boolean hasCycle(List<LocalState> all) {
     int[] incoming = new int[all.size()];
     for (LocalState state : all) {
       for (Reaction reaction : state.reactions.values()) {
         incoming[reaction.next().number()]++;
       }
     }
-    List<LocalState> sorted = new ArrayList<>();
+    List<LocalState> taken = new ArrayList<>();
     for (LocalState state : all) {
       if (incoming[state.number()] == 0) {
-        sorted.add(state);
+        taken.add(state);
       }
     }
-    for (int i = 0; i < sorted.size(); i++) {
-      for (Reaction reaction : sorted.get(i).reactions.values()) {
+    for (int i = 0; i < taken.size(); i++) {
+      for (Reaction reaction : taken.get(i).reactions.values()) {
         if (--incoming[reaction.next().number()] == 0) {
-          sorted.add(reaction.next());
+          taken.add(reaction.next());
         }
       }
     }
-    if (sorted.size() < all.size()) {
-      return null;
-    }
-    int[] left = new int[all.size()];
-    for (int i = sorted.size() - 1; i >= 0; i--) {
-      int from = sorted.get(i).number();
-      for (Reaction reaction : sorted.get(i).reactions.values()) {
-        left[from] = Math.max(left[from], 1 + left[reaction.next().number()]);
-      }
-    }
-    return left;
-  }
-
-  /** Says whether an automaton has a cycle. If none has, neither has any execution of one life. */
-  public boolean loops() {
-    for (int process = 0; leadsBack && process < states.size(); process++) {
-      if (stepsLeft(process) == null) {
-        return true;
-      }
-    }
-    return false;
+    return taken.size() < all.size();
   }
 
   private Reaction learn(

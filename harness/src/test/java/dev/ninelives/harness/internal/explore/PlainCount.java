@@ -1,0 +1,98 @@
+package dev.ninelives.harness.internal.explore;
+
+import dev.ninelives.harness.internal.explore.learn.LocalState;
+import dev.ninelives.harness.internal.explore.rules.Rules;
+import dev.ninelives.objects.internal.Steps;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Lists one by one the states that the search over sets counts. A state is the local states, the
+ * audit's last, and then the monitor, whether the audit has begun, and the objects.
+ */
+final class PlainCount {
+  private final Job job;
+  private final Rules rules;
+  private final int audit;
+  private final int monitor;
+  private final int auditing;
+  private final Set<String> seen = new HashSet<>();
+  private final List<int[]> states = new ArrayList<>();
+
+  private PlainCount(Job job, Rules rules) {
+    this.job = job;
+    this.rules = rules;
+    audit = job.subject().processes();
+    monitor = audit + 1;
+    auditing = audit + 2;
+  }
+
+  static long of(Job job, Rules rules) {
+    return new PlainCount(job, rules).count();
+  }
+
+  private long count() {
+    restart(
+        new int[auditing + 1 + job.shape().layout().objects().size()], rules.start(0, audit), 0);
+    for (int done = 0, spent = 0; done < states.size(); spent++) {
+      int first = done;
+      while (done < states.size()) {
+        takeSteps(states.get(done++));
+      }
+      for (int i = first; i < done && spent < job.crashes().budget(); i++) {
+        crash(states.get(i));
+      }
+    }
+    return states.size();
+  }
+
+  private void takeSteps(int[] state) {
+    for (int process = 0; process <= audit; process++) {
+      if (state[process] != LocalState.ENDED) {
+        Rules.Local local = rules.local(process, state[process]);
+        for (int answer = 0; answer < local.answers(); answer++) {
+          int[] next = state.clone();
+          int field = auditing + 1 + local.object();
+          boolean hasObject = local.object() != Steps.NO_OBJECT;
+          Rules.Effect effect = rules.effect(local, hasObject ? state[field] : answer);
+          if (hasObject) {
+            next[field] = effect.after();
+          }
+          next[process] = effect.local();
+          add(next, effect.label());
+        }
+      }
+    }
+    boolean quiet = Arrays.stream(state, 0, audit).allMatch(local -> local == LocalState.ENDED);
+    if (quiet && job.shape().audits() && state[auditing] == 0) {
+      int[] next = state.clone();
+      next[auditing] = 1;
+      restart(next, rules.start(audit, audit + 1), audit);
+    }
+  }
+
+  private void crash(int[] state) {
+    boolean all = job.crashes().simultaneous();
+    for (int victim = 0; victim < (all ? 1 : audit) && state[auditing] == 0; victim++) {
+      restart(state.clone(), rules.crash(all ? Entry.ALL : victim), victim);
+    }
+  }
+
+  private void restart(int[] next, Rules.Restart restart, int firstProcess) {
+    for (int i = 0; i < restart.locals().size(); i++) {
+      next[firstProcess + i] = restart.locals().get(i);
+    }
+    add(next, restart.label());
+  }
+
+  private void add(int[] next, int label) {
+    next[monitor] = rules.watch(next[monitor], label);
+    if (next[monitor] >= 0 && seen.add(Arrays.toString(next))) {
+      states.add(next);
+    }
+  }
+}

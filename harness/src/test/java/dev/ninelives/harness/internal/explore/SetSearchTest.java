@@ -1,0 +1,155 @@
+package dev.ninelives.harness.internal.explore;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.ninelives.explored.Machine;
+import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.check.Checks;
+import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.explore.child.Exploration;
+import dev.ninelives.harness.internal.explore.instrument.RewritingLoader;
+import dev.ninelives.harness.internal.explore.learn.Automata;
+import dev.ninelives.harness.internal.explore.rules.Rules;
+import dev.ninelives.harness.internal.explore.search.Allowance;
+import dev.ninelives.harness.internal.explore.search.Search;
+import dev.ninelives.harness.internal.explore.sets.SetSearch;
+import dev.ninelives.harness.internal.process.ClassPaths;
+import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.runner.internal.life.SubjectLoaders;
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** Asks the search over sets alone, so that the search over states cannot make up for it. */
+class SetSearchTest {
+  private static final List<Class<?>> KINDS =
+      List.of(Machine.Deciding.class, Machine.Working.class, Machine.Audited.class);
+
+  private final ClassLoader context = Thread.currentThread().getContextClassLoader();
+  private final RewritingLoader loader;
+
+  SetSearchTest() throws IOException {
+    loader = new RewritingLoader(new SubjectLoaders(ClassPaths.holding(Machine.class.getName())));
+  }
+
+  @AfterEach
+  void restoreTheContextLoader() {
+    Thread.currentThread().setContextClassLoader(context);
+  }
+
+  @Test
+  void withoutLoopsItFindsEveryStateAndEveryBreach() {
+    Set<Property> broken = EnumSet.noneOf(Property.class);
+    for (int seed = 0; seed < 90; seed++) {
+      SetSearch.Result result = checked(machine(seed, 4, false));
+      assertThat(result).as("seed %d", seed).isNotNull();
+      broken.addAll(result.broken());
+    }
+    assertThat(broken)
+        .contains(Property.AGREEMENT, Property.VALIDITY, Property.MUTUAL_EXCLUSION, Property.AUDIT);
+  }
+
+  @Test
+  void withLoopsItSettlesOnlyWhatCannotHang() {
+    int open = 0;
+    int waiting = 0;
+    for (int seed = 0; seed < 300; seed++) {
+      Property liveness = seed % 4 == 0 ? Property.WAIT_FREEDOM : Property.PROGRESS;
+      SetSearch.Result result = checked(machine(seed, 3, true).checking(liveness));
+      open += result == null ? 1 : 0;
+      waiting += result != null && result.mostSteps().isEmpty() ? 1 : 0;
+    }
+    assertThat(open).isGreaterThan(30);
+    assertThat(waiting).isGreaterThan(10);
+  }
+
+  @Test
+  void setsOfMoreThanSixtyFourLocalStatesStayApart() {
+    for (int seed = 0; seed < 4; seed++) {
+      Jobs jobs = machine(3 * seed + 1, 18, false).processes(2).crashes(0);
+      assertThat(checked(jobs)).as("seed %d", seed).isNotNull();
+    }
+  }
+
+  @Test
+  void crashesThatAnAdversaryPlacesAreLeftToTheSearchOverStates() {
+    assertThat(checked(machine(0, 3, false).crashes(new Crashes(false, 1, true)))).isNull();
+  }
+
+  @Test
+  void theOverseerHearsOfALongSearchAndMayEndIt() {
+    Job job = Jobs.figure2(3, 2, 2).build();
+    SetSearch.Overseer impatient =
+        new GoOn() {
+          @Override
+          public void check(long products, int crashesSpent) {
+            throw new BedFault("enough after " + products);
+          }
+        };
+    Automata automata = new Automata(job.subject(), job.shape(), loader);
+    assertThatThrownBy(() -> search(job, rules(job, automata), impatient))
+        .hasMessage("enough after 256");
+  }
+
+  private static Jobs machine(int seed, int lines, boolean loops) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int budget = List.of(0, 1, 2, Crashes.UNBOUNDED).get(random.nextInt(4));
+    return Jobs.of(KINDS.get(seed % 3))
+        .with(Map.of("seed", "" + seed, "lines", "" + lines, "loops", loops ? "1" : "0"))
+        .processes(budget == 0 ? 3 : 2)
+        .crashes(new Crashes(random.nextInt(3) == 0, budget, false));
+  }
+
+  /** Returns the result, if there is one, once two searches over states have confirmed it. */
+  private SetSearch.@Nullable Result checked(Jobs jobs) {
+    Job job = jobs.build();
+    Automata automata = new Automata(job.subject(), job.shape(), loader);
+    Rules rules = rules(job, automata);
+    SetSearch.Result result = search(job, rules, new GoOn());
+    if (result != null) {
+      Findings findings =
+          new Search(job, automata, checks(job), new Allowance(job.limits()))
+              .run(Exploration.NEVER);
+      String what = job.subject().parameters().toString();
+      assertThat(findings.complete()).as(what).isTrue();
+      assertThat(findings.violations().stream().map(found -> found.breach().property()))
+          .as(what)
+          .containsExactlyInAnyOrderElementsOf(result.broken());
+      assertThat(result.states()).as(what).isEqualTo(PlainCount.of(job, rules));
+      if (result.broken().isEmpty()) {
+        assertThat(result.mostSteps()).as(what).isEqualTo(findings.mostSteps());
+      }
+    }
+    return result;
+  }
+
+  private static SetSearch.@Nullable Result search(
+      Job job, Rules rules, SetSearch.Overseer overseer) {
+    return SetSearch.run(rules, job.shape(), job.crashes(), checks(job).liveness(), overseer);
+  }
+
+  private static Rules rules(Job job, Automata automata) {
+    return new Rules(automata, job.shape().layout(), checks(job).start());
+  }
+
+  private static Checks checks(Job job) {
+    return Checks.of(job.properties(), job.subject(), job.shape().layout(), List.of());
+  }
+
+  private static class GoOn implements SetSearch.Overseer {
+    @Override
+    public void check(long products, int crashesSpent) {}
+
+    @Override
+    public boolean goOnAfter(Property broken) {
+      return true;
+    }
+  }
+}

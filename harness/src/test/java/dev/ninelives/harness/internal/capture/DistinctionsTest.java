@@ -2,12 +2,18 @@ package dev.ninelives.harness.internal.capture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.Spliterator;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -48,7 +54,111 @@ class DistinctionsTest {
       values.add(1001L | 1L << bit);
     }
     values.add(LongStream.range(0, 100).map(i -> Long.MIN_VALUE + i).toArray());
+    values.addAll(List.of(ByteBuffer.allocate(1), ByteBuffer.allocate(1).position(1)));
+    values.addAll(List.of(Side.LEFT, Side.RIGHT, Long.class, Integer.class));
+    values.addAll(List.of(new Error("same"), new Error("other")));
+    values.add(new Error("same"));
+    assertAllDiffer(values);
+  }
 
+  /** The text of one value must not read as that of some others, wherever it stands. */
+  @Test
+  void allShortRowsOfSmallValuesDiffer() throws Opaque {
+    List<Object> atoms = Arrays.asList(null, 0L, 1L, 2L, 0, 3, true, "", "\0", new Object[0]);
+    List<Object> rows = new ArrayList<>();
+    for (int code = 0; code < 10_000; code++) {
+      Object[] inner = {atoms.get(code % 10), atoms.get(code / 10 % 10)};
+      rows.add(new Object[] {atoms.get(code / 100 % 10), inner, atoms.get(code / 1000)});
+    }
+    assertAllDiffer(rows);
+  }
+
+  @Test
+  void aViewThatItsListHasLeftBehindDiffersFromAFreshOne() throws Opaque {
+    List<Object> views = new ArrayList<>();
+    for (boolean stale : new boolean[] {false, true}) {
+      for (List<Long> list : List.of(new ArrayList<Long>(), new LinkedList<Long>(), new Own())) {
+        list.add(1L);
+        views.addAll(List.of(list.subList(0, 1), list.listIterator(), List.of(list.iterator())));
+        if (stale) {
+          list.add(2L);
+          list.remove(1);
+        }
+      }
+    }
+    assertAllDiffer(views);
+  }
+
+  @Test
+  void aStaleSpliteratorDiffersFromAFreshOne() throws Opaque {
+    List<Object> spliterators = new ArrayList<>();
+    for (boolean stale : new boolean[] {false, true}) {
+      Set<Long> set = new HashSet<>(List.of(1L));
+      Spliterator<Long> bound = set.spliterator();
+      assertThat(bound.estimateSize()).isOne();
+      spliterators.add(bound);
+      if (stale) {
+        set.add(2L);
+        set.remove(2L);
+      }
+    }
+    assertAllDiffer(spliterators);
+  }
+
+  @Test
+  void anEmptyObjectIsNoNullWhateverNumberItsClassGets() throws Opaque {
+    List<Object> others = List.of("", new int[0], new long[0], new byte[0]);
+    for (int met = 0; met <= others.size(); met++) {
+      Fingerprinter prints = new Fingerprinter();
+      prints.of(others.subList(0, met).toArray());
+      assertThat(prints.of(new Object[] {new Object(), null}))
+          .isNotEqualTo(prints.of(new Object[] {null, new Object()}));
+    }
+  }
+
+  /** Its iterator is an index into a ring, which means nothing without the place of the head. */
+  @Test
+  void anIteratorOfADequeDependsOnMoreThanTheElements() throws Opaque {
+    ArrayDeque<Long> kept = new ArrayDeque<>(List.of(1L, 2L));
+    ArrayDeque<Long> moved = new ArrayDeque<>(List.of(0L, 1L));
+    List<Object> iterators = List.of(kept.iterator(), moved.iterator());
+    moved.remove();
+    moved.add(2L);
+    assertAllDiffer(iterators);
+  }
+
+  @Test
+  void aSubclassMayReadItsCountOfModifications() throws Opaque {
+    Own cleared = new Own();
+    cleared.clear();
+    assertAllDiffer(List.of(new Own(), cleared));
+  }
+
+  @Test
+  void fieldsOfTheUsersAreNeverTakenForCachesOrCounts() throws Opaque {
+    assertAllDiffer(List.of(new Lookalike(0, 0), new Lookalike(1, 0), new Lookalike(0, 1)));
+  }
+
+  enum Side {
+    LEFT,
+    RIGHT
+  }
+
+  @SuppressWarnings("serial")
+  private static final class Own extends ArrayList<Long> {}
+
+  @SuppressWarnings({"serial", "UnusedVariable"})
+  private static final class Lookalike extends HashMap<Long, Long> {
+    private final int values;
+    private final int modCount;
+
+    Lookalike(int values, int modCount) {
+      this.values = values;
+      this.modCount = modCount;
+    }
+  }
+
+  private static void assertAllDiffer(List<Object> values) throws Opaque {
     Fingerprinter prints = new Fingerprinter();
     Map<Fingerprint, Integer> places = new HashMap<>();
     for (int i = 0; i < values.size(); i++) {

@@ -3,6 +3,8 @@ package dev.ninelives.harness.internal.capture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.ByteBuffer;
+import java.text.ParseException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -93,6 +95,23 @@ class FingerprinterTest {
     assertThatThrownBy(() -> prints.of(new Cell(new ThreadLocal<Long>())))
         .isInstanceOf(Opaque.class)
         .hasMessage("java.lang.ThreadLocal");
+    assertThatThrownBy(() -> prints.of(ByteBuffer.allocateDirect(1))).isInstanceOf(Opaque.class);
+  }
+
+  @Test
+  void fieldsThatTheirModuleHidesAreRefusedByName() {
+    assertThatThrownBy(() -> prints.of(new ParseException("text", 1)))
+        .isInstanceOf(Opaque.class)
+        .hasMessage("java.text.ParseException");
+  }
+
+  @Test
+  void twinsShareTheirArgumentsWithoutMakingConstantsOfThem() throws Opaque {
+    Long early = 1000L;
+    Long late = 1000L;
+    assertThat(prints.ofTwins(new Cell(early), new Cell(early)))
+        .isNotNull()
+        .isEqualTo(prints.ofTwins(new Cell(late), new Cell(late)));
   }
 
   private static Object sample(long value) {

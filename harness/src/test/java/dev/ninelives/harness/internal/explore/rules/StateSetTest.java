@@ -44,4 +44,36 @@ class StateSetTest {
     }
     assertThat(set.size()).isEqualTo(states.size()).isGreaterThan(10_000);
   }
+
+  /** So many that some share all 40 bits of the hash that place them and tag them. */
+  @Test
+  void statesWhoseHashesCollideStayApart() {
+    StateSet set = new StateSet(1);
+    for (int value = 0; value < 3_000_000; value++) {
+      set.startDraft();
+      set.set(0, value);
+      set.addDraft();
+    }
+    assertThat(set.size()).isEqualTo(3_000_000);
+  }
+
+  @Test
+  void aFieldThatGrowsAcrossAWordLeavesEveryEarlierStateAsItWas() {
+    StateSet set = new StateSet(4);
+    for (int value = 0; value < 10_000; value++) {
+      set.startDraft();
+      set.set(0, value);
+      set.addDraft();
+    }
+    set.set(1, 1);
+    set.set(2, Integer.MAX_VALUE);
+    set.set(3, Integer.MAX_VALUE);
+    set.load(set.addDraft());
+    assertThat(IntStream.range(0, 4).map(set::get))
+        .containsExactly(9_999, 1, Integer.MAX_VALUE, Integer.MAX_VALUE);
+    for (int state = 0; state < 10_000; state++) {
+      set.load(state);
+      assertThat(set.get(0) + set.get(3)).isEqualTo(state);
+    }
+  }
 }

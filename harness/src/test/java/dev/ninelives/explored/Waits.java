@@ -10,6 +10,8 @@ import dev.ninelives.objects.Register;
 import dev.ninelives.objects.Workload;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** Protocols and workloads that loop. */
 public final class Waits {
@@ -134,6 +136,49 @@ public final class Waits {
     @Override
     public void audit(Life life) {
       assert bytes.getByte(7) == bytes.getByte(8) : "torn";
+    }
+  }
+
+  /** The audit waits for a mark, which only a later life leaves. */
+  public static final class PatientAudit implements Workload {
+    private final Register mark;
+
+    public PatientAudit(Memory memory) {
+      mark = memory.register("R", 0);
+    }
+
+    @Override
+    public void run(Life life) {}
+
+    @Override
+    public void recover(Life life) {
+      mark.write(1);
+    }
+
+    @Override
+    public void audit(Life life) {
+      while (mark.read() == 0) {
+        Thread.onSpinWait();
+      }
+    }
+  }
+
+  /** Spins where its state cannot be read, in the way that the parameter {@code in} names. */
+  public static final class HiddenSpin implements Consensus {
+    private final Register flag;
+    private final @Nullable ThreadLocal<Long> local;
+
+    public HiddenSpin(Memory memory, Parameters parameters) {
+      flag = memory.register("F", 0);
+      local = parameters.text("in", "").equals("thread-local") ? new ThreadLocal<>() : null;
+    }
+
+    @Override
+    public long decide(int process, long proposal) {
+      while (local != null && flag.read() == 0) {
+        local.remove();
+      }
+      return LongStream.generate(flag::read).filter(read -> read != 0).findFirst().orElseThrow();
     }
   }
 

@@ -21,7 +21,7 @@ class HiddenRandomnessTest {
     "lookup alone, none"
   })
   void onlyWhatDiffersBetweenJvmsIsRefused(String deed, String words) {
-    Findings findings = Jobs.of(Hashing.class).with(Map.of("does", deed)).exploreInChild();
+    Findings findings = Jobs.of(Hashing.class).with(Map.of("does", deed)).explore();
     assertThat(Jobs.verdict(findings))
         .startsWith(words.equals("none") ? "none" : "unknown")
         .contains(words);

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import javax.tools.ToolProvider;
 
 /** Writes a small random protocol or workload in Java, with state in every place that Java has. */
 final class RandomProgram {
@@ -57,7 +58,7 @@ final class RandomProgram {
       arguments.add(file.toString());
     }
     int status =
-        javax.tools.ToolProvider.getSystemJavaCompiler()
+        ToolProvider.getSystemJavaCompiler()
             .run(null, null, null, arguments.toArray(String[]::new));
     assertThat(status).isZero();
   }

@@ -95,6 +95,30 @@ class SoundnessTest {
   }
 
   @Test
+  void anAuditThatSpinsHasBegunAndNoCrashCanFreeIt() {
+    assertThat(Jobs.verdict(Jobs.of(Waits.PatientAudit.class).crashes(1).explore()))
+        .isEqualTo("progress(2)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"stream, a call from the JDK", "thread-local, holds a java.lang.ThreadLocal"})
+  void aSpinWhoseStatesCannotBeReadIsUnknownAndANoteSaysWhere(String place, String words) {
+    Jobs jobs = Jobs.of(Waits.HiddenSpin.class).with(Map.of("in", place));
+    Findings findings = jobs.limits(50, 60, Job.Limits.NONE).explore();
+    assertThat(Jobs.verdict(findings)).startsWith("unknown");
+    assertThat(findings.notes()).singleElement().asString().contains("Waits.java:", words);
+  }
+
+  @Test
+  void anOperationIsInvokedWithItsFirstStep() {
+    Jobs jobs = Jobs.of(Waits.LostUpdate.class).model(Waits.Count.class.getName());
+    List<Entry> entries = jobs.explore().violations().get(0).trace().entries();
+    assertThat(entries.subList(0, 4))
+        .hasExactlyElementsOfTypes(
+            Entry.Invoked.class, Entry.Step.class, Entry.Invoked.class, Entry.Step.class);
+  }
+
+  @Test
   void printingDoesNotHideALoop() {
     assertThat(Jobs.verdict(Jobs.of(Waits.Chatter.class).explore())).isEqualTo("wait-freedom(1)");
   }

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Holds the loop search against a walk of all short paths, on random graphs. */
+/** Holds the walks of a graph against plain ones, on random graphs. */
 class LassosTest {
   private static final int LONGEST = 7;
 
@@ -38,6 +38,23 @@ class LassosTest {
         moves ->
             moves.stream().anyMatch(move -> Move.isStepOf(move, 1))
                 && !moves.contains(Move.of(1, Move.CRASH)));
+  }
+
+  @Test
+  void theCoveringPathsAreWalksThatTakeEveryEdge() {
+    for (Graph graph : graphs) {
+      Set<Integer> taken = new HashSet<>();
+      CoveringPaths paths = new CoveringPaths(graph);
+      for (List<Integer> path = paths.next(); path != null; path = paths.next()) {
+        int state = 0;
+        for (int edge : path) {
+          assertThat(graph.source(edge)).isEqualTo(state);
+          state = graph.target(edge);
+        }
+        assertThat(taken.addAll(path)).as("the path has a new edge").isTrue();
+      }
+      assertThat(taken).hasSize(graph.edges());
+    }
   }
 
   private static boolean isCrashFree(List<Integer> moves) {

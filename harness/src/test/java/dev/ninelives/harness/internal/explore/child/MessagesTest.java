@@ -1,0 +1,58 @@
+package dev.ninelives.harness.internal.explore.child;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ninelives.harness.internal.check.Breach;
+import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.explore.Findings;
+import dev.ninelives.harness.internal.explore.Job;
+import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.trace.Trace;
+import dev.ninelives.objects.internal.DeclaringMemory;
+import dev.ninelives.objects.internal.Layout;
+import dev.ninelives.runner.internal.life.Shape;
+import dev.ninelives.runner.internal.life.Subject;
+import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.wire.Decoder;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class MessagesTest {
+  private final Layout layout = new DeclaringMemory(2).seal();
+
+  @Test
+  void aJobArrivesWhole() throws IOException {
+    Job job =
+        new Job(
+            new Subject("Lock", List.of("lock.jar"), Map.of("f", "1"), List.of(10L, 20L)),
+            new Shape(layout, false, true, false, List.of("f")),
+            Set.of(Property.PROGRESS, Property.STRICT_LINEARIZABILITY),
+            "mutex",
+            new Crashes(true, 3, false),
+            new Job.Limits(1000, 2.5, 64 << 20, 7),
+            Job.Goal.until(Property.PROGRESS),
+            List.of());
+    Decoder in = new Decoder(Messages.job(Messages.Task.COVER, job).written());
+    assertThat(in.constant(Messages.Task.values())).isEqualTo(Messages.Task.COVER);
+    assertThat(Messages.job(in)).isEqualTo(job);
+  }
+
+  @Test
+  void findingsArriveWhole() throws IOException {
+    Trace trace = new Trace(layout, List.of(new Entry.Crash(1), new Entry.Finished(0)), 1);
+    List<Findings.Counterexample> found =
+        List.of(new Findings.Counterexample(new Breach(Property.AUDIT, "torn"), trace));
+    for (Findings findings :
+        List.of(
+            new Findings(9, found, false, "a limit", 4, OptionalInt.empty(), List.of("a note")),
+            new Findings(1, List.of(), true, null, 1, OptionalInt.of(0), List.of()))) {
+      Decoder in = new Decoder(Messages.findings(findings).written());
+      assertThat(in.constant(Messages.Kind.values())).isEqualTo(Messages.Kind.FINDINGS);
+      assertThat(Messages.findings(in, layout)).isEqualTo(findings);
+    }
+  }
+}

@@ -88,6 +88,15 @@ class ClassModelTest {
     }
   }
 
+  static class Unreadable {
+    private final ThreadLocal<Long> count = ThreadLocal.withInitial(() -> 0L);
+
+    long next() {
+      count.set(count.get() + 1);
+      return count.get();
+    }
+  }
+
   static final class Positions {
     static final Object OPEN = new Object();
     static final Object SHUT = new Object();
@@ -136,6 +145,41 @@ class ClassModelTest {
                 invoke(0, "isOpen"),
                 returns(0, true)))
         .isEqualTo("isOpen() returned true, but the model gives false");
+  }
+
+  @Test
+  void statesThatCannotBeReadAreNeverTakenForEqual() {
+    Entry next = invoke(0, "next");
+    assertThat(
+            verdict(
+                Unreadable.class.getName(),
+                DURABLE,
+                next,
+                returns(0, 1),
+                next,
+                returns(0, 2),
+                next,
+                returns(0, 2)))
+        .isEqualTo("next() returned 2, but the model gives 3");
+  }
+
+  @Test
+  void aNullOrAListFitsOnlyWhereJavaWouldTakeIt() {
+    List<Entry> unfit =
+        List.of(
+            invoke(0, "mix", null, new int[] {1000}, null, null),
+            invoke(0, "mix", null, Arrays.asList(1, null), null, null));
+    for (Entry call : unfit) {
+      assertThatThrownBy(() -> verdict(ODD, DURABLE, call, returns(0, null)))
+          .hasMessageContaining("has no method that fits");
+    }
+    assertThat(
+            verdict(
+                ODD,
+                DURABLE,
+                invoke(0, "mix", null, null, null, null),
+                returns(0, "nullnullnullnull")))
+        .isEqualTo("pass");
   }
 
   @Test

@@ -126,6 +126,15 @@ class LinearizabilityTest {
   }
 
   @Test
+  void historyInWhichNothingReturnsCannotPass() {
+    Linearizability checker = checker("counter", DURABLE);
+    checker.judge(List.of(invoke(0, "read"), new Entry.Crash(0)), Budget.DEFAULT);
+    assertThatThrownBy(checker::requireOperations).hasMessageContaining("nothing to check");
+    checker.judge(List.of(invoke(0, "read"), returns(0, 0)), Budget.DEFAULT);
+    checker.requireOperations();
+  }
+
+  @Test
   void searchPastItsBudgetIsUnknown() {
     List<Entry> hard = hardKey();
     Linearizability checker = checker("kv", DURABLE);

@@ -4,6 +4,7 @@ import dev.ninelives.objects.CompareAndSwap;
 import dev.ninelives.objects.Consensus;
 import dev.ninelives.objects.Memory;
 import dev.ninelives.objects.Parameters;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 
@@ -48,6 +50,23 @@ public final class Hashing implements Consensus {
         ToIntFunction<Object> hash = Object::hashCode;
         yield hash.applyAsInt(Side.LEFT);
       }
+      case "list of an enum" -> List.of(Side.LEFT).hashCode();
+      case "array of an enum" -> Objects.hash(1, Side.LEFT);
+      case "map from an enum" -> Map.of(Side.LEFT, 1).hashCode();
+      case "map to an enum" -> Map.of(1, Side.LEFT).hashCode();
+      case "optional enum" -> Optional.of(Side.LEFT).hashCode();
+      case "record of an enum" -> new Box(Side.LEFT).hashCode();
+      case "containers of values" ->
+          Objects.hash(null, List.of(1), Map.of(1, 2), Optional.of(1), new Box("a"));
+      case "copied set" -> new ArrayList<>(Set.of(1, 2));
+      case "set as an iterable" -> ((Iterable<Integer>) Set.of(1, 2)).iterator();
+      case "set into an array" -> Set.of(1, 2).toArray(new Integer[0]);
+      case "each of a set" -> {
+        List<Integer> order = new ArrayList<>();
+        Set.of(1, 2).forEach(order::add);
+        yield order;
+      }
+      case "set as a question" -> List.of(1).containsAll(Set.of(1, 2));
       case "wrapped enum set" ->
           Collections.unmodifiableSet(EnumSet.allOf(Side.class)).iterator().next();
       case "keys with a string" -> setOf(new Key("a"), new Key("b")).iterator().next();
@@ -63,6 +82,8 @@ public final class Hashing implements Consensus {
     LEFT,
     RIGHT
   }
+
+  record Box(Object content) {}
 
   static final class Key {
     private final Object part;

@@ -159,6 +159,70 @@ public final class Ordinary {
     }
   }
 
+  public static final class IncrementedBeforeUse extends Race {
+    public IncrementedBeforeUse(Memory memory) {
+      super(memory);
+    }
+
+    @Override
+    long firstOfTwoReads() {
+      long first = flag.read();
+      long second = flag.read();
+      first += 1;
+      return fell(first - 1, second);
+    }
+  }
+
+  public static final class UsedOnlyInASum extends Race {
+    public UsedOnlyInASum(Memory memory) {
+      super(memory);
+    }
+
+    @Override
+    long firstOfTwoReads() {
+      long first = flag.read();
+      long second = flag.read();
+      long more = first + 1;
+      return fell(more - 1, second);
+    }
+  }
+
+  public static final class UnderAStaticCall extends Race {
+    private static long read(Register register) {
+      return register.read();
+    }
+
+    public UnderAStaticCall(Memory memory) {
+      super(memory);
+    }
+
+    @Override
+    long firstOfTwoReads() {
+      return fell(flag.read(), read(flag));
+    }
+  }
+
+  public static final class ObjectInTheMaking extends Race {
+    static final class First {
+      final long value;
+
+      First(Register flag, long[] second) {
+        value = flag.read();
+        second[0] = flag.read();
+      }
+    }
+
+    public ObjectInTheMaking(Memory memory) {
+      super(memory);
+    }
+
+    @Override
+    long firstOfTwoReads() {
+      long[] second = {0};
+      return fell(new First(flag, second).value, second[0]);
+    }
+  }
+
   public static final class CapturedByLambda extends Race {
     public CapturedByLambda(Memory memory) {
       super(memory);

@@ -4,15 +4,18 @@ import dev.ninelives.objects.Consensus;
 import dev.ninelives.objects.Memory;
 import dev.ninelives.objects.Parameters;
 import dev.ninelives.objects.Register;
+import java.lang.invoke.MethodHandles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
 /**
@@ -23,6 +26,7 @@ public final class Quirks implements Consensus {
   private static final long[] SCRATCH = {0};
   private static final List<Long> LOG = new ArrayList<>();
   private static long count;
+  private static Object token = new Object();
 
   private final Register flag;
   private final String does;
@@ -80,6 +84,7 @@ public final class Quirks implements Consensus {
   private void act() throws Exception {
     switch (does) {
       case "static field" -> count++;
+      case "static lookalike" -> token = token == null ? null : new Object();
       case "static array" -> SCRATCH[0] = 1;
       case "static list" -> LOG.add(1L);
       case "static lazy" -> Lazy.table = new long[1];
@@ -90,6 +95,15 @@ public final class Quirks implements Consensus {
       case "clock" -> flag.write(System.nanoTime() == 0 ? 0 : 1);
       case "clock reference" -> ((LongSupplier) System::currentTimeMillis).getAsLong();
       case "clock reflection" -> System.class.getMethod("nanoTime").invoke(null);
+      case "clock handle" -> MethodHandles.lookup().unreflect(System.class.getMethod("nanoTime"));
+      case "random reflection" -> Random.class.getConstructor().newInstance();
+      case "input" -> Objects.requireNonNull(System.in);
+      case "sleep in units" -> TimeUnit.HOURS.sleep(1);
+      case "lock on null" -> {
+        synchronized (Lazy.table) {
+          exit();
+        }
+      }
       case "instant" -> Instant.now();
       case "random" -> new Random().nextInt();
       case "identity hash" -> flag.write(Colour.RED.hashCode());

@@ -2,6 +2,7 @@ package dev.ninelives.harness.internal.explore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ninelives.explored.Frameless;
 import dev.ninelives.explored.Ordinary;
 import dev.ninelives.explored.Quirks;
 import dev.ninelives.explored.Waits;
@@ -36,8 +37,16 @@ class SoundnessTest {
     assertThat(Jobs.verdict(Jobs.of(protocol).explore())).isEqualTo("validity(4)");
   }
 
+  @Test
+  void stateIsSeenWhereNoFrameShowsIt() {
+    assertThat(Jobs.verdict(Jobs.of(Frameless.LeftOpen.class).explore())).isEqualTo("progress(3)");
+    assertThat(Jobs.verdict(Jobs.of(Frameless.OnlyInTheJdk.class).explore()))
+        .isEqualTo("validity(4)");
+  }
+
   @ParameterizedTest
   @CsvSource({
+    "static lookalike, static field dev.ninelives.explored.Quirks.token",
     "static field, static field dev.ninelives.explored.Quirks.count",
     "static array, static field dev.ninelives.explored.Quirks.SCRATCH",
     "static list, static field dev.ninelives.explored.Quirks.LOG",
@@ -48,6 +57,9 @@ class SoundnessTest {
     "clock, reads a clock with System.nanoTime() at Quirks.java:",
     "clock reference, System.currentTimeMillis()",
     "clock reflection, System.nanoTime()",
+    "clock handle, System.nanoTime()",
+    "random reflection, new Random()",
+    "input, System.in",
     "instant, Instant.now()",
     "random, draws random numbers with new Random()",
     "identity hash, identity hash code",
@@ -70,6 +82,8 @@ class SoundnessTest {
     "exit, wait-freedom(2)",
     "halt, wait-freedom(2)",
     "sleep, none",
+    "sleep in units, none",
+    "lock on null, none",
     "static unread, none"
   })
   void endingTheJvmFailsAndSleepingIsFree(String deed, String verdict) {

@@ -42,7 +42,6 @@ final class Run implements Host {
   private int taken;
   private int firstOfCall;
   private boolean operationOpen;
-  private boolean inside;
   private boolean stopped;
   private Entry.@Nullable Step pending;
   private @Nullable Throwable place;
@@ -74,7 +73,6 @@ final class Run implements Host {
       Hooks.called = false;
       firstOfCall = taken;
     }
-    inside &= operation != Operation.LEAVE;
     if (taken < steps.length) {
       Entry.Step known = steps[taken];
       if (known.object() == object
@@ -97,7 +95,6 @@ final class Run implements Host {
     requireRunning();
     operationOpen =
         entry instanceof Entry.Invoked || (operationOpen && !(entry instanceof Entry.Returned));
-    inside |= entry instanceof Entry.Entered;
     if (taken == steps.length) {
       notes.add(entry);
     }
@@ -159,7 +156,8 @@ final class Run implements Host {
   /**
    * Returns the root of all that the life's future depends on, or null if part of its stack is out
    * of sight. One call of the API may take several steps: its state follows from its arguments and
-   * from the responses that it has had.
+   * from the responses that it has had. An operation left open fails a life at its end, even one
+   * that no longer holds its {@code Life}.
    */
   @Nullable Object state(Object protocol, boolean recovering) {
     if (usersFrames != suspend.frames()) {
@@ -169,7 +167,7 @@ final class Run implements Host {
       suspend.stack(),
       Arrays.copyOfRange(responses, firstOfCall, taken),
       protocol,
-      new boolean[] {recovering, operationOpen, inside}
+      new boolean[] {recovering, operationOpen}
     };
   }
 

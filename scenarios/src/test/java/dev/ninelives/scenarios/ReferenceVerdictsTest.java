@@ -43,7 +43,7 @@ class ReferenceVerdictsTest {
             Checks.inForce(shape, false, Set.of()),
             null,
             new Crashes(model.equals("simultaneous"), crashes, false),
-            new Job.Limits(Job.Limits.NONE, 600, Job.Limits.NONE),
+            new Job.Limits(Job.Limits.NONE, 600, Job.Limits.NONE, 10),
             Job.Goal.KEEP_GOING,
             List.of());
 

@@ -109,8 +109,18 @@ final class Walk {
           array(map.values().toArray());
         } else {
           array(((Collection<?>) object).toArray());
+          write(answerToNull((Collection<?>) object));
         }
       }
+    }
+  }
+
+  /** {@code List.of} and {@code Stream.toList} give lists of one class that differ in this. */
+  private static int answerToNull(Collection<?> collection) {
+    try {
+      return collection.contains(null) ? 1 : 0;
+    } catch (NullPointerException refused) {
+      return -1;
     }
   }
 

@@ -51,11 +51,6 @@ public record Job(
    */
   public record Limits(long states, double seconds, long memoryBytes, int silenceSeconds) {
     public static final long NONE = Long.MAX_VALUE;
-
-    /** Allows ten seconds of silence. */
-    public Limits(long states, double seconds, long memoryBytes) {
-      this(states, seconds, memoryBytes, 10);
-    }
   }
 
   /**

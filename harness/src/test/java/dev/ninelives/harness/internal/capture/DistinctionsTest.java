@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.Spliterator;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Two states that share a fingerprint are explored as one, so every difference has to show. */
@@ -35,6 +36,7 @@ class DistinctionsTest {
       values.add(new TreeMap<>(Map.of("key", i)));
     }
     values.addAll(List.of(new TreeMap<>(), new TreeMap<>(Comparator.<Long>reverseOrder())));
+    values.addAll(List.of(List.of(1, 2, 3), Stream.of(1, 2, 3).toList()));
     Object first = new Object();
     Object second = new Object();
     values.add(new Object[] {first, second, first});

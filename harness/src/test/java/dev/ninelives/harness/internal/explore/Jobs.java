@@ -28,7 +28,7 @@ final class Jobs {
   private Crashes crashes = new Crashes(false, 0, false);
   private Set<Property> properties = Set.of();
   private String model;
-  private Job.Limits limits = new Job.Limits(Job.Limits.NONE, 60, Job.Limits.NONE);
+  private Job.Limits limits = new Job.Limits(Job.Limits.NONE, 60, Job.Limits.NONE, 10);
   private Job.Goal goal = Job.Goal.KEEP_GOING;
   private List<String> jvmOptions = List.of();
 
@@ -80,7 +80,7 @@ final class Jobs {
   }
 
   Jobs limits(long states, double seconds, long memoryBytes) {
-    limits = new Job.Limits(states, seconds, memoryBytes);
+    limits = new Job.Limits(states, seconds, memoryBytes, limits.silenceSeconds());
     return this;
   }
 

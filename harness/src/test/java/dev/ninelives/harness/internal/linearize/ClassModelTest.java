@@ -18,6 +18,7 @@ import dev.ninelives.harness.internal.process.LocalBackend;
 import dev.ninelives.harness.internal.process.WorkFolder;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -26,6 +27,7 @@ import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ClassModelTest {
   static class LossyQueue {
@@ -97,6 +99,27 @@ class ClassModelTest {
     }
   }
 
+  /** It can be read while its count is even. */
+  static class HalfReadable {
+    private long count;
+    private ThreadLocal<Long> held;
+
+    long next() {
+      held = ++count % 2 == 1 ? new ThreadLocal<>() : null;
+      return count;
+    }
+  }
+
+  /** A hundred of its states are more than the table of fingerprints keeps. */
+  static class Bulky {
+    private final byte[] ballast = new byte[400_000];
+    private long count;
+
+    long next() {
+      return ++count + ballast[0];
+    }
+  }
+
   static final class Positions {
     static final Object OPEN = new Object();
     static final Object SHUT = new Object();
@@ -161,6 +184,20 @@ class ClassModelTest {
                 next,
                 returns(0, 2)))
         .isEqualTo("next() returned 2, but the model gives 3");
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {HalfReadable.class, Bulky.class})
+  void stateKeepsItsOwnNumberAmongUnreadableAndForgottenOnes(Class<?> type) {
+    Model model = new ClassModel(new LocalReplays(type.getName(), type.getClassLoader()));
+    List<Object> states = new ArrayList<>(List.of(model.initial()));
+    for (long count = 1; count <= 100; count++) {
+      Model.Outcome outcome =
+          model.outcomes(states.get(states.size() - 1), new Call("next", List.of())).get(0);
+      assertThat(outcome.result()).isEqualTo(count);
+      assertThat(states).doesNotContain(outcome.next());
+      states.add(outcome.next());
+    }
   }
 
   @Test

@@ -7,11 +7,10 @@ import java.util.Arrays;
  * process, and any choice from them is a reachable state. No product is kept that another covers.
  */
 final class Products {
-  /** The stages of a product, in order. */
+  /** The stages of a product, in order. After the last, its crashes have been followed too. */
   static final int FRESH = 0;
 
   static final int STEPPED = 1;
-  static final int CRASHED = 2;
 
   private static final int[] NONE = {0};
 

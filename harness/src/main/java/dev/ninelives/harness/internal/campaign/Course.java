@@ -121,7 +121,7 @@ final class Course {
     boolean allJudged = true;
     long next = unitsDone;
     // Small chunks come first where an easy bug, or the clock, may end the campaign.
-    long size = how.failFast() || how.length() != null ? Math.max(1, chunkUnits / 32) : chunkUnits;
+    long size = how.failFast() || how.length() != null ? Math.max(1, chunkUnits / 16) : chunkUnits;
     while (next < own && !(next > 0 && isTimeUp()) && !hasFailedFast()) {
       long end = next + Math.min(size, own - next);
       double secondsBefore = draft.seconds();

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses how many trials share their JVMs. */
 final class LaneCount {
-  /** More would save little, and cost memory. */
-  private static final int USUAL_LANES = 10_000;
+  /** More would save JVM starts, but lose as much: a wake-up slows with the threads that wait. */
+  private static final int USUAL_LANES = 5_000;
 
   /** Each life then loads its classes anew. */
   private static final int ISOLATED_LANES = 500;
@@ -22,7 +22,7 @@ final class LaneCount {
   private static final int MOST_FREE_LANES = 5_000;
 
   /** At worst, each of them holds a thread. */
-  private static final int MOST_LIVES_AT_ONCE = 30_000;
+  private static final int MOST_LIVES_AT_ONCE = 15_000;
 
   private static final long MOST_REGION_BYTES = 64 << 20;
 

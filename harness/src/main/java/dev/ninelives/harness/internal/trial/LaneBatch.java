@@ -33,7 +33,7 @@ final class LaneBatch {
    * under way at once, the fewer threads are started. A round's orders also fit a socket's buffer,
    * so a stopped worker cannot block the sender.
    */
-  private static final int MOST_ORDERS_IN_A_ROUND = Integer.getInteger("w", 200);
+  private static final int MOST_ORDERS_IN_A_ROUND = 200;
 
   /** Stands for a life that has not started, or is doomed. */
   private static final int NO_LIFE = -1;

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 record Detection(Command command, Path scenarios) {
   private static final int SEEDS = Integer.parseInt(System.getenv().getOrDefault("SEEDS", "5"));
   private static final int GIVE_UP_SECONDS =
-      Integer.parseInt(System.getenv().getOrDefault("GIVE_UP_SECONDS", "20"));
+      Integer.parseInt(System.getenv().getOrDefault("GIVE_UP_SECONDS", "15"));
 
   void detection() throws Exception {
     List<Path> files =

@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 final class Course {
   private static final long SAVE_EVERY_NANOS = 1_000_000_000L;
 
+  private static final long UNITS_WORTH_THEIR_JVMS = 300;
+
   /** The launcher sets this. The heap of a user's test JVM is not ours to collect. */
   private static final boolean IN_OWN_JVM = System.getProperty("ninelives.command") != null;
 
@@ -120,8 +122,8 @@ final class Course {
     Counts seen = counted == null ? tallies.get().counts() : counted;
     boolean allJudged = true;
     long next = unitsDone;
-    // Small chunks come first where an easy bug, or the clock, may end the campaign.
-    long size = how.failFast() || how.length() != null ? Math.max(1, chunkUnits / 16) : chunkUnits;
+    long leastUnits = leastUnits(chunkUnits);
+    long size = leastUnits;
     while (next < own && !(next > 0 && isTimeUp()) && !hasFailedFast()) {
       long end = next + Math.min(size, own - next);
       double secondsBefore = draft.seconds();
@@ -136,7 +138,8 @@ final class Course {
         seen = seen.plus(tally.counts());
         report(seen, false);
       }
-      size = Math.min(Math.min(4 * size, chunkUnits), unitsInTimeLeft(end - next, secondsBefore));
+      size = Math.min(4 * size, unitsInTimeLeft(end - next, secondsBefore));
+      size = Math.max(leastUnits, Math.min(size, chunkUnits));
       next = end;
       if (IN_OWN_JVM) {
         FlatHeap.betweenBatches();
@@ -195,6 +198,14 @@ final class Course {
         && target.scenario().expectation().standing(found, false) != Expectation.Standing.OPEN;
   }
 
+  /** Small chunks come first where an easy bug, or the clock, may end the campaign. */
+  private long leastUnits(long chunkUnits) {
+    if (how.failFast()) {
+      return Math.max(1, chunkUnits / 16);
+    }
+    return how.length() == null ? chunkUnits : Math.min(chunkUnits, UNITS_WORTH_THEIR_JVMS);
+  }
+
   /** Guesses how many units would use up the time, from a chunk that has just ended. */
   private long unitsInTimeLeft(long chunkUnits, double chunkStartSeconds) {
     if (how.length() == null) {
@@ -202,7 +213,7 @@ final class Course {
     }
     double now = draft.seconds();
     double left = how.length().toMillis() / 1000.0 - now;
-    return Math.max(1 + chunkUnits / 8, (long) (chunkUnits * left / (now - chunkStartSeconds)));
+    return (long) (chunkUnits * left / (now - chunkStartSeconds));
   }
 
   private boolean isTimeUp() {

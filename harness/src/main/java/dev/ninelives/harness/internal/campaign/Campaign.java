@@ -48,7 +48,7 @@ final class Campaign {
     this.evidence = evidence;
     this.progress = progress;
     this.suspects = suspects;
-    lanes = LaneCount.of(target, rig.crashes(), false);
+    lanes = LaneCount.of(target, false);
     runner = new TrialRunner(rig, lanes);
   }
 

@@ -53,7 +53,7 @@ final class FreeCampaign {
 
   void run(Course course, Draft draft) {
     Scenario.Sampling sampling = target.scenario().sampling();
-    int lanes = LaneCount.of(target, rig.crashes(), true);
+    int lanes = LaneCount.of(target, true);
     try {
       Scale scale = controlled.pilot();
       course.run(

@@ -1,7 +1,6 @@
 package dev.ninelives.harness.internal.campaign;
 
 import dev.ninelives.harness.internal.load.StaticState;
-import dev.ninelives.harness.internal.schedule.Crashes;
 import dev.ninelives.objects.internal.RegionFile;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +27,7 @@ final class LaneCount {
 
   private LaneCount() {}
 
-  static int of(Target target, Crashes crashes, boolean free) {
+  static int of(Target target, boolean free) {
     if (target.statics().reach() == StaticState.Reach.JVM) {
       return 1;
     }

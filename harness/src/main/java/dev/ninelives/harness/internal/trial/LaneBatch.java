@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * their next grants. When all are waiting for their k-th crash, one SIGKILL delivers it.
  */
 final class LaneBatch {
-
   /**
    * A life holds a thread from its first step until it ends or is doomed, so the fewer trials are
    * under way at once, the fewer threads are started. A round's orders also fit a socket's buffer,
@@ -35,7 +34,7 @@ final class LaneBatch {
    */
   private static final int MOST_ORDERS_IN_A_ROUND = 200;
 
-  /** Stands for a life that has not started, or is doomed. */
+  /** Stands for a life that has not started, has ended, or is doomed. */
   private static final int NO_LIFE = -1;
 
   private final Rig rig;

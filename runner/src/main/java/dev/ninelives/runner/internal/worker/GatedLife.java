@@ -45,7 +45,6 @@ final class GatedLife implements Lanes.Task, Host {
 
   @Override
   public void run() throws ClassNotFoundException {
-
     batch.build().live(first.process(), first.recovering(), this);
   }
 
@@ -91,7 +90,6 @@ final class GatedLife implements Lanes.Task, Host {
     }
     stepsLeft--;
     writesLeft -= operation.writes() ? 1 : 0;
-
     mix(response);
     reporter.entry(
         life(), 0, new Entry.Step(first.process(), object, operation, a, b, c, response, site));

@@ -2,8 +2,6 @@ package dev.ninelives.runner.internal.life;
 
 /** Finds the line of the user's code that takes a step. */
 public final class Sites {
-  private static final String API = "dev.ninelives.objects.";
-
   private Sites() {}
 
   /** Returns the innermost user's line of this thread, like {@code Queue.java:16}, or nothing. */
@@ -35,7 +33,7 @@ public final class Sites {
   private static boolean isUsers(String className) {
     return !className.startsWith("java.")
         && !className.startsWith("jdk.")
-        && !(className.startsWith(API) && className.indexOf('.', API.length()) < 0)
+        && !SubjectLoaders.isApi(className)
         && !(className.startsWith("dev.ninelives.") && className.contains(".internal."));
   }
 

@@ -35,6 +35,12 @@ public final class SubjectLoaders {
     return className.startsWith("java.") || className.startsWith("dev.ninelives.objects.");
   }
 
+  /** Says whether a class is of the package that users write against, and of none below it. */
+  public static boolean isApi(String className) {
+    String api = "dev.ninelives.objects.";
+    return className.startsWith(api) && className.indexOf('.', api.length()) < 0;
+  }
+
   /** Returns a new loader, in which {@code assert} statements are on. */
   public ClassLoader create() {
     return new Loader(this);

@@ -54,10 +54,9 @@ public final class RewritingLoader extends SubjectLoaders.Loader {
   }
 
   private static boolean isShared(String name) {
-    String api = "dev.ninelives.objects.";
     return name.startsWith("java.")
-        || (name.startsWith(api) && name.indexOf('.', api.length()) < 0)
-        || name.startsWith(api + "internal.")
+        || SubjectLoaders.isApi(name)
+        || name.startsWith("dev.ninelives.objects.internal.")
         || name.startsWith("dev.ninelives.runner.internal.")
         || name.startsWith("dev.ninelives.harness.internal.");
   }

@@ -80,7 +80,7 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <targetClasses>*.internal.check.*,*.internal.linearize.*,*.internal.capture.*,*.internal.explore.*</targetClasses>
+        <targetClasses>*.internal.check.*,*.internal.capture.*,*.internal.explore.*</targetClasses>
         <targetTests>${targetClasses}</targetTests>
       </properties>
       <build>

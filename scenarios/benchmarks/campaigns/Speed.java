@@ -1,9 +1,9 @@
-import dev.ninelives.harness.internal.process.JvmCommand;
-import dev.ninelives.harness.internal.process.LocalBackend;
-import dev.ninelives.harness.internal.process.WorkFolder;
-import dev.ninelives.harness.internal.worker.Worker;
-import dev.ninelives.harness.internal.worker.WorkerCommand;
-import dev.ninelives.harness.internal.worker.Workers;
+import dev.ninelives.harness.internal.jvm.JvmCommand;
+import dev.ninelives.harness.internal.jvm.LocalBackend;
+import dev.ninelives.harness.internal.jvm.worker.Worker;
+import dev.ninelives.harness.internal.jvm.worker.WorkerCommand;
+import dev.ninelives.harness.internal.jvm.worker.WorkerPool;
+import dev.ninelives.harness.internal.storage.WorkFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -48,7 +48,7 @@ record Speed(Command command, Path scenarios) {
       JvmCommand baseline =
           new JvmCommand(
               plain.options(), classPath, "Bare", List.of(folder.newPath("bare").toString()));
-      try (Workers workers = new Workers(new LocalBackend(), folder, worker)) {
+      try (WorkerPool workers = new WorkerPool(new LocalBackend(), folder, worker)) {
         for (int i = 0; i < 11; i++) {
           long start = System.nanoTime();
           Process process = new ProcessBuilder(baseline.line(LocalBackend.JAVA)).start();
@@ -82,7 +82,7 @@ record Speed(Command command, Path scenarios) {
     }
   }
 
-  private static long idleMillis(Workers workers) throws InterruptedException {
+  private static long idleMillis(WorkerPool workers) throws InterruptedException {
     workers.take(false).jvm().awaitStart();
     ProcessHandle worker = ProcessHandle.current().children().findFirst().orElseThrow();
     Thread.sleep(500);

@@ -3,8 +3,9 @@ package dev.ninelives.harness;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.report.TraceTable;
-import dev.ninelives.harness.internal.result.Result;
-import dev.ninelives.harness.internal.result.ResultJson;
+import dev.ninelives.harness.internal.report.result.Finding;
+import dev.ninelives.harness.internal.report.result.Result;
+import dev.ninelives.harness.internal.report.result.ResultJson;
 import dev.ninelives.harness.internal.scenario.Expectation;
 import dev.ninelives.harness.internal.scenario.Value;
 import dev.ninelives.objects.internal.Nearest;
@@ -140,20 +141,20 @@ public final class CrashResult {
 
   /** A broken property, and its evidence. */
   public static final class Violation {
-    private final dev.ninelives.harness.internal.result.Violation found;
+    private final Finding found;
 
-    private Violation(dev.ninelives.harness.internal.result.Violation found) {
+    private Violation(Finding found) {
       this.found = found;
     }
 
     /** Returns the property's name, such as {@code wait-freedom}. */
     public String property() {
-      return found.breach().property().label();
+      return found.violation().property().label();
     }
 
     /** Returns what went wrong, such as {@code p0 decided 10, then 20}. */
     public String message() {
-      return found.breach().message();
+      return found.violation().message();
     }
 
     /** Returns the number of steps and crashes in the trace. A loop counts for one turn. */

@@ -1,9 +1,9 @@
 package dev.ninelives.harness;
 
-import dev.ninelives.harness.internal.campaign.Engine;
 import dev.ninelives.harness.internal.junit.CheckReturnValue;
-import dev.ninelives.harness.internal.junit.Examiner;
-import dev.ninelives.harness.internal.junit.Recipe;
+import dev.ninelives.harness.internal.junit.ScenarioBuilder;
+import dev.ninelives.harness.internal.junit.TestRunner;
+import dev.ninelives.harness.internal.run.Engine;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ public final class CrashTest {
   /** The budget of crashes that has no bound. */
   public static final int UNBOUNDED = Integer.MAX_VALUE;
 
-  private final Recipe recipe;
+  private final ScenarioBuilder builder;
 
   /** Ways to change what {@link #explore} does. */
   public enum ExploreOption {
@@ -40,8 +40,8 @@ public final class CrashTest {
     NO_REPLAY
   }
 
-  CrashTest(Recipe recipe) {
-    this.recipe = recipe;
+  CrashTest(ScenarioBuilder builder) {
+    this.builder = builder;
   }
 
   /**
@@ -49,18 +49,19 @@ public final class CrashTest {
    * dev.ninelives.objects.Workload}.
    */
   public static CrashTest of(Class<?> protocol) {
-    return new CrashTest(Recipe.empty(protocol.getSimpleName()).withClass("protocol", protocol));
+    return new CrashTest(
+        ScenarioBuilder.empty(protocol.getSimpleName()).withClass("protocol", protocol));
   }
 
   /** Starts a scenario for a built-in name, the name of a class, or a {@code .java} file. */
   public static CrashTest of(String protocol) {
     String name = protocol.replaceFirst("\\.java$", "").replaceFirst(".*[/\\\\.$]", "");
-    return new CrashTest(Recipe.empty(name).with("protocol", protocol));
+    return new CrashTest(ScenarioBuilder.empty(name).with("protocol", protocol));
   }
 
   /** Starts from a scenario file. Keys that are set afterwards override the file's. */
   public static CrashTest fromFile(Path file) {
-    return new CrashTest(Recipe.ofFile(file));
+    return new CrashTest(ScenarioBuilder.ofFile(file));
   }
 
   /** Sets a parameter that the constructor reads as a number. */
@@ -75,7 +76,7 @@ public final class CrashTest {
 
   /** Sets a parameter to the name of a class. */
   public CrashTest parameter(String name, Class<?> value) {
-    return new CrashTest(recipe.withClass("parameters." + name, value));
+    return new CrashTest(builder.withClass("parameters." + name, value));
   }
 
   /** Sets the number of processes. The default is 2. */
@@ -153,7 +154,7 @@ public final class CrashTest {
 
   /** Checks a workload's operations for linearizability against a sequential class. */
   public CrashTest model(Class<?> model) {
-    return new CrashTest(recipe.withClass("model", model));
+    return new CrashTest(builder.withClass("model", model));
   }
 
   /** As {@link #model(Class)}, for a built-in name, the name of a class or a {@code .java} file. */
@@ -184,7 +185,7 @@ public final class CrashTest {
    * set("parameters.f", "[1, 2]")}. The value's text is read as YAML.
    */
   public CrashTest set(String key, Object value) {
-    return new CrashTest(recipe.withYaml(key, value.toString()));
+    return new CrashTest(builder.withYaml(key, value.toString()));
   }
 
   /**
@@ -193,7 +194,7 @@ public final class CrashTest {
    * {@code target} or {@code build} folder.
    */
   public CrashTest outputFolder(Path folder) {
-    return new CrashTest(recipe.into(folder));
+    return new CrashTest(builder.into(folder));
   }
 
   /**
@@ -201,7 +202,7 @@ public final class CrashTest {
    * such a list is run through these.
    */
   public List<CrashTest> combinations() {
-    return recipe.combinations().stream().map(CrashTest::new).toList();
+    return builder.combinations().stream().map(CrashTest::new).toList();
   }
 
   /**
@@ -232,16 +233,16 @@ public final class CrashTest {
   /** Returns the scenario's name, and its combination if it is one of several. */
   @Override
   public String toString() {
-    return recipe.name();
+    return builder.name();
   }
 
   /** Returns a result for each combination. They share their workers. */
   List<CrashResult> all(Engine engine) {
-    return examine(recipe.scenarios(), engine);
+    return examine(builder.scenarios(), engine);
   }
 
   private CrashResult only(Engine engine) {
-    List<Scenario> scenarios = recipe.scenarios();
+    List<Scenario> scenarios = builder.scenarios();
     if (scenarios.size() > 1) {
       throw new IllegalArgumentException(
           this + " has " + scenarios.size() + " combinations; run each of its combinations()");
@@ -250,7 +251,7 @@ public final class CrashTest {
   }
 
   private List<CrashResult> examine(List<Scenario> scenarios, Engine engine) {
-    return Examiner.examine(scenarios, engine, recipe.outputFolder()).stream()
+    return TestRunner.examine(scenarios, engine, builder.outputFolder()).stream()
         .map(examined -> new CrashResult(examined.result(), examined.report()))
         .toList();
   }
@@ -261,10 +262,10 @@ public final class CrashTest {
   }
 
   private CrashTest with(String key, Object value) {
-    return new CrashTest(recipe.with(key, value.toString()));
+    return new CrashTest(builder.with(key, value.toString()));
   }
 
   private CrashTest withList(String key, List<String> items) {
-    return new CrashTest(recipe.withList(key, items));
+    return new CrashTest(builder.withList(key, items));
   }
 }

@@ -1,8 +1,8 @@
 package dev.ninelives.harness;
 
-import dev.ninelives.harness.internal.campaign.Engine;
 import dev.ninelives.harness.internal.junit.CheckReturnValue;
-import dev.ninelives.harness.internal.junit.Examiner;
+import dev.ninelives.harness.internal.junit.TestRunner;
+import dev.ninelives.harness.internal.run.Engine;
 import dev.ninelives.harness.internal.scenario.ScenarioFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,7 +64,7 @@ public final class ScenarioFolder {
 
   private List<DynamicTest> tests(Engine engine) {
     List<DynamicTest> tests = new ArrayList<>();
-    for (Path file : Examiner.refusing(() -> ScenarioFiles.find(folder))) {
+    for (Path file : TestRunner.refusing(() -> ScenarioFiles.find(folder))) {
       CrashTest test = change.apply(CrashTest.fromFile(file));
       String name = (file.equals(folder) ? file.getFileName() : folder.relativize(file)).toString();
       tests.add(

@@ -1,8 +1,10 @@
 package dev.ninelives.scenarios;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -41,6 +43,27 @@ class ArchitectureTest {
         .mayOnlyBeAccessedByLayers("scenarios")
         .whereLayer("runner")
         .mayOnlyBeAccessedByLayers("harness")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices()
+        .matching("dev.ninelives.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(
+            resideInAPackage("dev.ninelives.objects"),
+            resideInAPackage("dev.ninelives.objects.internal"))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void topLevelFoldersOfTheHarnessFormNoCycle() {
+    slices()
+        .matching("dev.ninelives.harness.internal.(*)..")
+        .should()
+        .beFreeOfCycles()
         .check(PRODUCT);
   }
 

@@ -10,13 +10,13 @@ import static dev.ninelives.scenarios.SampleResults.passing;
 import static dev.ninelives.scenarios.SampleResults.shortTrace;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ninelives.harness.internal.check.Breach;
 import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.report.Reports;
-import dev.ninelives.harness.internal.result.Counts;
-import dev.ninelives.harness.internal.result.OutputFolder;
-import dev.ninelives.harness.internal.result.Result;
-import dev.ninelives.harness.internal.result.Violation;
+import dev.ninelives.harness.internal.report.result.Counts;
+import dev.ninelives.harness.internal.report.result.Finding;
+import dev.ninelives.harness.internal.report.result.OutputFolder;
+import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.Operation;
@@ -206,8 +206,8 @@ class HtmlReportIT {
   @Test
   void freeTrialClaimsNothingAboutMemoryOrSteps() {
     Trace trace = new Trace(LAYOUT, List.of(new Entry.Decided(0, 10), new Entry.Decided(1, 20)));
-    Breach breach = new Breach(Property.AGREEMENT, "they differ");
-    Violation violation = new Violation(breach, trace, Violation.Standing.NOT_REPLAYED, null, null);
+    Violation breach = new Violation(Property.AGREEMENT, "they differ");
+    Finding violation = new Finding(breach, trace, Finding.Standing.NOT_REPLAYED, null, null);
     show(
         SampleResults.result(
             "a", PASS, List.of(violation), SampleResults.counts("free", Map.of()), LAYOUT));

@@ -3,11 +3,11 @@ package dev.ninelives.scenarios;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ninelives.harness.internal.check.Checks;
-import dev.ninelives.harness.internal.explore.Findings;
-import dev.ninelives.harness.internal.explore.Job;
+import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.explore.child.Exploration;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.harness.internal.load.Catalog;
-import dev.ninelives.harness.internal.schedule.Crashes;
 import dev.ninelives.runner.internal.life.Instance;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.life.Subject;
@@ -35,20 +35,20 @@ class ReferenceVerdictsTest {
     Subject subject = new Subject(className, List.of(), values, proposals);
     ClassLoader loader = getClass().getClassLoader();
     Shape shape = new Instance(subject, loader).shape();
-    int crashes = budget.equals("unbounded") ? Crashes.UNBOUNDED : Integer.parseInt(budget);
+    int crashes = budget.equals("unbounded") ? CrashModel.UNBOUNDED : Integer.parseInt(budget);
     Job job =
         new Job(
             subject,
             shape,
             Checks.inForce(shape, false, Set.of()),
             null,
-            new Crashes(model.equals("simultaneous"), crashes, false),
+            new CrashModel(model.equals("simultaneous"), crashes, false),
             new Job.Limits(Job.Limits.NONE, 600, Job.Limits.NONE, 10),
             Job.Goal.KEEP_GOING,
             List.of());
 
     for (int setsFrom : new int[] {0, Exploration.NEVER}) {
-      Findings findings;
+      SearchResult findings;
       try {
         findings = new Exploration(job).run(setsFrom);
       } finally {
@@ -56,7 +56,7 @@ class ReferenceVerdictsTest {
       }
       assertThat(findings.complete()).as(findings.cutShort()).isTrue();
       assertThat(findings.violations())
-          .map(found -> found.breach().property().label() + "(" + found.trace().events() + ")")
+          .map(found -> found.violation().property().label() + "(" + found.trace().events() + ")")
           .containsExactlyInAnyOrder(broken.equals("none") ? new String[0] : broken.split(" "));
     }
   }

@@ -8,14 +8,14 @@ import static dev.ninelives.scenarios.SampleResults.shortTrace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ninelives.harness.internal.base.BedFault;
-import dev.ninelives.harness.internal.check.Breach;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.report.Reports;
-import dev.ninelives.harness.internal.result.Counts;
-import dev.ninelives.harness.internal.result.OutputFolder;
-import dev.ninelives.harness.internal.result.Result;
-import dev.ninelives.harness.internal.result.Violation;
+import dev.ninelives.harness.internal.report.result.Counts;
+import dev.ninelives.harness.internal.report.result.Finding;
+import dev.ninelives.harness.internal.report.result.OutputFolder;
+import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.objects.internal.Operation;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -97,9 +97,8 @@ class ReportFilesTest {
 
   @Test
   void unconfirmedViolationIsAnErrorEvenWhereItIsExpected() throws Exception {
-    Breach breach = new Breach(Property.AGREEMENT, "maybe");
-    Violation doubtful =
-        new Violation(breach, shortTrace(), Violation.Standing.UNCONFIRMED, null, null);
+    Violation breach = new Violation(Property.AGREEMENT, "maybe");
+    Finding doubtful = new Finding(breach, shortTrace(), Finding.Standing.UNCONFIRMED, null, null);
     Document xml =
         xml(SampleResults.result("a", AGREEMENT, List.of(doubtful), null, SampleResults.LAYOUT));
     assertThat(at(xml, "//error")).contains("verdict: unknown", "unconfirmed");
@@ -177,7 +176,7 @@ class ReportFilesTest {
     OutputFolder out = new OutputFolder(folder.resolve("gone"));
     Files.delete(out.root());
     assertThatThrownBy(() -> Reports.write(List.of(), out))
-        .isInstanceOf(BedFault.class)
+        .isInstanceOf(InconclusiveException.class)
         .hasMessageContainingAll("junit.xml", "no such file or folder");
   }
 }

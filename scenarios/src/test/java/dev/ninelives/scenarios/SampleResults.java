@@ -1,10 +1,10 @@
 package dev.ninelives.scenarios;
 
-import dev.ninelives.harness.internal.check.Breach;
 import dev.ninelives.harness.internal.check.Property;
-import dev.ninelives.harness.internal.result.Counts;
-import dev.ninelives.harness.internal.result.Result;
-import dev.ninelives.harness.internal.result.Violation;
+import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.report.result.Counts;
+import dev.ninelives.harness.internal.report.result.Finding;
+import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.scenario.Expectation;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.Memory;
@@ -80,16 +80,16 @@ final class SampleResults {
   }
 
   static Result failing(String name, Expectation expectation, Trace trace) {
-    Breach breach = new Breach(Property.AGREEMENT, "p0 decided 10, then 30");
+    Violation breach = new Violation(Property.AGREEMENT, "p0 decided 10, then 30");
     Path replay = Path.of("my out/agreement.yaml");
-    Violation violation = new Violation(breach, trace, Violation.Standing.CONFIRMED, replay, null);
+    Finding violation = new Finding(breach, trace, Finding.Standing.CONFIRMED, replay, null);
     return result(name, expectation, List.of(violation), null, trace.layout());
   }
 
   static Result result(
       String name,
       Expectation expectation,
-      List<Violation> violations,
+      List<Finding> violations,
       Counts counts,
       Layout layout) {
     Result.About about =
@@ -110,13 +110,13 @@ final class SampleResults {
                 new Entry.Returned(0, text),
                 new Entry.Failed(0, text)));
     Path file = Path.of(text.replaceAll("[^ -~]", ""));
-    Breach breach = new Breach(Property.WAIT_FREEDOM, text);
+    Violation breach = new Violation(Property.WAIT_FREEDOM, text);
     Map<Counts.Spot, Counts.Hits> spots =
         Map.of(new Counts.Spot(text + ":1", 0, Operation.WRITE), new Counts.Hits(1, 1));
     return new Result(
         about(text, text, PASS, text, text),
         text,
-        List.of(new Violation(breach, trace, Violation.Standing.CONFIRMED, file, file)),
+        List.of(new Finding(breach, trace, Finding.Standing.CONFIRMED, file, file)),
         false,
         text,
         new Counts("random", 1, 1, 1, 1, 1, -1, new TreeMap<>(Map.of(text, 1L)), spots),

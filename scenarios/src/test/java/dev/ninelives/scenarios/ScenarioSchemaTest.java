@@ -10,9 +10,9 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import dev.ninelives.harness.internal.base.BadInput;
-import dev.ninelives.harness.internal.check.Breach;
+import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.scenario.ReplayFile;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.harness.internal.scenario.ScenarioFiles;
@@ -155,7 +155,8 @@ class ScenarioSchemaTest {
             """)
             .get(0);
     acceptedByBoth(
-        ReplayFile.text(scenario, scenario.script(), 50, new Breach(Property.PROGRESS, "stuck")));
+        ReplayFile.text(
+            scenario, scenario.script(), 50, new Violation(Property.PROGRESS, "stuck")));
   }
 
   @ParameterizedTest
@@ -205,6 +206,6 @@ class ScenarioSchemaTest {
       })
   void refusedByBoth(String yaml) {
     assertThat(faults(yaml)).as(yaml).isNotEmpty();
-    assertThatThrownBy(() -> read(yaml)).as(yaml).isInstanceOf(BadInput.class);
+    assertThatThrownBy(() -> read(yaml)).as(yaml).isInstanceOf(BadInputException.class);
   }
 }

@@ -26,12 +26,12 @@ public final class TextFiles {
     try (InputStream in = Files.newInputStream(file)) {
       bytes = in.readNBytes(maxBytes + 1);
     } catch (NoSuchFileException e) {
-      throw new BadInput(file.toString(), "no such file");
+      throw new BadInputException(file.toString(), "no such file");
     } catch (IOException e) {
-      throw new BadInput(file.toString(), "cannot be read: " + Text.cause(e));
+      throw new BadInputException(file.toString(), "cannot be read: " + Text.cause(e));
     }
     if (bytes.length > maxBytes) {
-      throw new BadInput(
+      throw new BadInputException(
           file.toString(), "is larger than the limit of " + (maxBytes >> 20) + " MiB");
     }
     Charset charset = unicodeForm(bytes);
@@ -39,7 +39,7 @@ public final class TextFiles {
       return tidy(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
     } catch (CharacterCodingException e) {
       if (!charset.equals(StandardCharsets.UTF_8)) {
-        throw new BadInput(
+        throw new BadInputException(
             file.toString(), "is not text: it starts as " + charset + " but breaks off");
       }
       return tidy(new String(bytes, WINDOWS_WESTERN));

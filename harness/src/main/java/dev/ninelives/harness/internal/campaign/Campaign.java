@@ -2,21 +2,22 @@ package dev.ninelives.harness.internal.campaign;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Progress;
+import dev.ninelives.harness.internal.campaign.ledger.Counterexample;
+import dev.ninelives.harness.internal.campaign.strategy.BaselineScheduler;
+import dev.ninelives.harness.internal.campaign.strategy.LifeLengths;
+import dev.ninelives.harness.internal.campaign.strategy.RandomStrategy;
+import dev.ninelives.harness.internal.campaign.strategy.Strategy;
+import dev.ninelives.harness.internal.campaign.strategy.SweepStrategy;
+import dev.ninelives.harness.internal.campaign.trial.TrialContext;
+import dev.ninelives.harness.internal.campaign.trial.TrialRunner;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.explore.Cover;
-import dev.ninelives.harness.internal.explore.Findings;
-import dev.ninelives.harness.internal.explore.Job;
-import dev.ninelives.harness.internal.ledger.Suspect;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
+import dev.ninelives.harness.internal.load.LoadedScenario;
 import dev.ninelives.harness.internal.load.StaticState;
-import dev.ninelives.harness.internal.schedule.Pilot;
-import dev.ninelives.harness.internal.schedule.RandomStrategy;
-import dev.ninelives.harness.internal.schedule.Scale;
-import dev.ninelives.harness.internal.schedule.Strategy;
-import dev.ninelives.harness.internal.schedule.SweepStrategy;
-import dev.ninelives.harness.internal.trial.Rig;
-import dev.ninelives.harness.internal.trial.TrialRunner;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -27,67 +28,70 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The trials of one strategy under step control, and the best violation of each property. */
-final class Campaign {
-  private final Target target;
-  private final Rig rig;
-  private final Evidence evidence;
+public final class Campaign {
+  private final LoadedScenario target;
+  private final TrialContext context;
+  private final ViolationConfirmer confirmer;
   private final Progress progress;
-  private final Map<Property, Suspect> suspects;
+  private final Map<Property, Counterexample> counterexamples;
   private final TrialRunner runner;
   private final int lanes;
 
-  /** Adds what it finds to {@code suspects}. */
-  Campaign(
-      Target target,
-      Rig rig,
-      Evidence evidence,
+  /** Adds what it finds to {@code counterexamples}. */
+  public Campaign(
+      LoadedScenario target,
+      TrialContext context,
+      ViolationConfirmer confirmer,
       Progress progress,
-      Map<Property, Suspect> suspects) {
+      Map<Property, Counterexample> counterexamples) {
     this.target = target;
-    this.rig = rig;
-    this.evidence = evidence;
+    this.context = context;
+    this.confirmer = confirmer;
     this.progress = progress;
-    this.suspects = suspects;
+    this.counterexamples = counterexamples;
     lanes = LaneCount.of(target, false);
-    runner = new TrialRunner(rig, lanes);
+    runner = new TrialRunner(context, lanes);
   }
 
   /** Runs the scenario's strategy, and confirms what it finds, also if it is cut short. */
-  void run(Course course, Draft draft) {
-    List<Findings.Counterexample> explored = new ArrayList<>();
+  public void run(CheckpointedRun checkpoints, ResultBuilder builder) {
+    List<SearchResult.Counterexample> explored = new ArrayList<>();
     try {
       switch (target.scenario().sampling().strategy()) {
-        case SWEEP -> follow(sweep(), course);
+        case SWEEP -> follow(sweep(), checkpoints);
         case COVER -> {
-          try (Cover cover = new Cover(target.job(rig.crashes(), Job.Goal.KEEP_GOING), progress)) {
+          try (Cover cover =
+              new Cover(target.job(context.crashes(), Job.Goal.KEEP_GOING), progress)) {
             explored.addAll(cover.findings().violations());
-            follow(new CoverStrategy(cover), course);
+            follow(new CoverStrategy(cover), checkpoints);
           }
         }
-        default -> follow(random(course.trials()), course);
+        default -> follow(random(checkpoints.trials()), checkpoints);
       }
-    } catch (BedFault e) {
-      draft.leaveOpen(e.getMessage());
+    } catch (InconclusiveException e) {
+      builder.leaveOpen(e.getMessage());
     }
-    draft.leaveOpen(runner.hang());
-    suspects.keySet().forEach(this::shrinkAndConfirm);
+    builder.leaveOpen(runner.hang());
+    counterexamples.keySet().forEach(this::shrinkAndConfirm);
     // A loop may lie on the covered transitions without any one trial staying in it.
     explored.stream()
-        .filter(found -> !suspects.containsKey(found.breach().property()))
-        .forEach(evidence::confirmExplored);
+        .filter(found -> !counterexamples.containsKey(found.violation().property()))
+        .forEach(confirmer::confirmExplored);
   }
 
   /** Returns how long the subject's lives are. A violation on the way is kept like any other. */
-  Scale pilot() {
-    Scale[] scale = {new Scale(1, 1, 1)};
-    rig.workers().startAhead(Math.min(rig.processes() + rig.crashes().budget(), 6), lanes > 1);
+  LifeLengths pilot() {
+    LifeLengths[] scale = {new LifeLengths(1, 1, 1)};
+    context
+        .workers()
+        .startAhead(Math.min(context.processes() + context.crashes().budget(), 6), lanes > 1);
     runner.run(
-        List.<Strategy.Plan>of(Pilot::new).iterator(),
+        List.<Strategy.Plan>of(BaselineScheduler::new).iterator(),
         false,
         (plan, trial, outcome) -> {
-          scale[0] = Scale.of(trial);
-          if (!rig.crashes().firstAccess()) {
-            Suspect.offer(outcome, suspects);
+          scale[0] = LifeLengths.of(trial);
+          if (!context.crashes().firstAccess()) {
+            Counterexample.offer(outcome, counterexamples);
           }
         });
     return scale[0];
@@ -96,17 +100,17 @@ final class Campaign {
   /** Runs random trials for their violations alone. */
   void search(long trials) {
     Strategy random = random(trials);
-    new TrialRunner(rig, lanesForGuesses())
+    new TrialRunner(context, lanesForGuesses())
         .run(
             LongStream.range(0, trials).mapToObj(random::plan).iterator(),
             false,
-            (plan, trial, outcome) -> Suspect.offer(outcome, suspects));
+            (plan, trial, outcome) -> Counterexample.offer(outcome, counterexamples));
   }
 
   void shrinkAndConfirm(Property property) {
     progress.report(0, 0, "shrinking the violation of " + property.label());
-    Suspect suspect = requireNonNull(suspects.get(property));
-    evidence.confirm(Shrinker.shrink(suspect, rig, lanesForGuesses()));
+    Counterexample counterexample = requireNonNull(counterexamples.get(property));
+    confirmer.confirm(Shrinker.shrink(counterexample, context, lanesForGuesses()));
   }
 
   /** The guesses of a campaign with one lane may share JVMs, since what they find runs alone. */
@@ -116,16 +120,20 @@ final class Campaign {
 
   private Strategy random(long trials) {
     return new RandomStrategy(
-        trials, target.scenario().sampling().seed(), rig.processes(), rig.crashes(), pilot());
+        trials,
+        target.scenario().sampling().seed(),
+        context.processes(),
+        context.crashes(),
+        pilot());
   }
 
   private Strategy sweep() {
     SweepStrategy sweep =
         new SweepStrategy(
-            rig.processes(),
-            rig.crashes(),
+            context.processes(),
+            context.crashes(),
             pilot(),
-            rig.shape().recovers(),
+            context.shape().recovers(),
             target.scenario().sampling().preemptions());
     List<Strategy.Plan> roots = sweep.roots();
     Map<Strategy.Plan, Runnable> branchings = new HashMap<>();
@@ -140,19 +148,20 @@ final class Campaign {
     return sweep;
   }
 
-  private void follow(Strategy strategy, Course course) {
+  private void follow(Strategy strategy, CheckpointedRun checkpoints) {
     // Trials that follow from others come a generation later, so a chunk of those is many batches.
     int perUnit = strategy.trialsPerUnit();
-    course.run(
+    checkpoints.run(
         strategy.units(),
         perUnit == 1 ? lanes : Math.max(1, 20L * lanes / perUnit),
-        "(" + strategy.describe() + ") with " + rig.crashes().describe(),
-        () -> new Tally(target, rig.crashes().budget()),
+        "(" + strategy.describe() + ") with " + context.crashes().describe(),
+        () -> new CountsBuilder(target, context.crashes().budget()),
         (units, more, tally) -> runChunk(units.mapToObj(strategy::plan).iterator(), more, tally),
-        () -> suspects.values().forEach(evidence::saveForNow));
+        () -> counterexamples.values().forEach(confirmer::saveForNow));
   }
 
-  private @Nullable String runChunk(Iterator<Strategy.Plan> plans, boolean more, Tally tally) {
+  private @Nullable String runChunk(
+      Iterator<Strategy.Plan> plans, boolean more, CountsBuilder tally) {
     long killsBefore = runner.kills();
     try {
       runner.run(
@@ -161,7 +170,7 @@ final class Campaign {
           (plan, trial, outcome) -> {
             plan.verify(trial.entries());
             tally.add(outcome);
-            Suspect.offer(outcome, suspects);
+            Counterexample.offer(outcome, counterexamples);
           });
       return runner.hang();
     } finally {

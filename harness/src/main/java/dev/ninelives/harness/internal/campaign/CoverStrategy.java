@@ -2,13 +2,13 @@ package dev.ninelives.harness.internal.campaign;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.campaign.strategy.Scheduler;
+import dev.ninelives.harness.internal.campaign.strategy.ScriptScheduler;
+import dev.ninelives.harness.internal.campaign.strategy.Strategy;
 import dev.ninelives.harness.internal.explore.Cover;
-import dev.ninelives.harness.internal.schedule.Scheduler;
-import dev.ninelives.harness.internal.schedule.Script;
-import dev.ninelives.harness.internal.schedule.ScriptScheduler;
-import dev.ninelives.harness.internal.schedule.Strategy;
+import dev.ninelives.harness.internal.scenario.Script;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.runner.internal.trace.Entry;
@@ -55,7 +55,10 @@ final class CoverStrategy implements Strategy {
         + " of the explored graph";
   }
 
-  /** Throws a {@link BedFault} that names the first entry of a real trial that was not foreseen. */
+  /**
+   * Throws a {@link InconclusiveException} that names the first entry of a real trial that was not
+   * foreseen.
+   */
   static void requireSameStart(Trace foreseen, List<Entry> real) {
     int events = 0;
     for (int i = 0; i < foreseen.entries().size(); i++) {
@@ -67,7 +70,7 @@ final class CoverStrategy implements Strategy {
         return; // A schedule has no line for the audit's time-outs.
       }
       if (i >= real.size() || !alike(expected, real.get(i))) {
-        throw new BedFault(
+        throw new InconclusiveException(
             "the explorer and the real processes diverge at event "
                 + events
                 + ": it foresaw "

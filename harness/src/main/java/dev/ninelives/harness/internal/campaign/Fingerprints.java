@@ -2,6 +2,7 @@ package dev.ninelives.harness.internal.campaign;
 
 import dev.ninelives.harness.internal.base.Digests;
 import dev.ninelives.harness.internal.load.CodeScan;
+import dev.ninelives.harness.internal.load.LoadedScenario;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.runner.internal.life.Subject;
 import java.util.List;
@@ -20,7 +21,7 @@ public final class Fingerprints {
   /**
    * Returns a digest of the code and the keys. A {@code timed} campaign has no number of trials.
    */
-  public static String of(Target target, boolean timed) {
+  public static String of(LoadedScenario target, boolean timed) {
     Scenario scenario = target.scenario();
     Scenario.Sampling sampling = scenario.sampling();
     Subject subject = target.subject();

@@ -1,16 +1,17 @@
 package dev.ninelives.harness.internal.campaign;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Progress;
-import dev.ninelives.harness.internal.check.Breach;
+import dev.ninelives.harness.internal.campaign.ledger.Counterexample;
+import dev.ninelives.harness.internal.campaign.strategy.LifeLengths;
+import dev.ninelives.harness.internal.campaign.strategy.RandomStrategy;
+import dev.ninelives.harness.internal.campaign.trial.FreeBatch;
+import dev.ninelives.harness.internal.campaign.trial.TrialContext;
 import dev.ninelives.harness.internal.check.Property;
-import dev.ninelives.harness.internal.ledger.Suspect;
+import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.load.LoadedScenario;
 import dev.ninelives.harness.internal.load.StaticState;
 import dev.ninelives.harness.internal.scenario.Scenario;
-import dev.ninelives.harness.internal.schedule.RandomStrategy;
-import dev.ninelives.harness.internal.schedule.Scale;
-import dev.ninelives.harness.internal.trial.FreeBatch;
-import dev.ninelives.harness.internal.trial.Rig;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.EnumMap;
 import java.util.List;
@@ -20,72 +21,73 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The trials of the strategy {@code free}. */
-final class FreeCampaign {
+public final class FreeCampaign {
   /** How many step-controlled trials look for a schedule that breaks what a free one broke. */
   private static final int SEARCH_TRIALS = 2_000;
 
-  private final Target target;
-  private final Rig rig;
-  private final Evidence evidence;
-  private final Function<List<Entry>, @Nullable Breach> history;
-  private final Map<Property, Suspect> scheduled = new EnumMap<>(Property.class);
+  private final LoadedScenario target;
+  private final TrialContext context;
+  private final ViolationConfirmer confirmer;
+  private final Function<List<Entry>, @Nullable Violation> history;
+  private final Map<Property, Counterexample> scheduled = new EnumMap<>(Property.class);
   private final Campaign controlled;
 
   /**
    * Sets the campaign up.
    *
-   * @param rig for the free trials
-   * @param stepRig for trials under step control, which size the others and find schedules
+   * @param context for the free trials
+   * @param stepContext for trials under step control, which size the others and find schedules
    * @param history finds what only a search of a whole history can
    */
-  FreeCampaign(
-      Target target,
-      Rig rig,
-      Rig stepRig,
-      Evidence evidence,
-      Function<List<Entry>, @Nullable Breach> history) {
+  public FreeCampaign(
+      LoadedScenario target,
+      TrialContext context,
+      TrialContext stepContext,
+      ViolationConfirmer confirmer,
+      Function<List<Entry>, @Nullable Violation> history) {
     this.target = target;
-    this.rig = rig;
-    this.evidence = evidence;
+    this.context = context;
+    this.confirmer = confirmer;
     this.history = history;
-    controlled = new Campaign(target, stepRig, evidence, Progress.NONE, scheduled);
+    controlled = new Campaign(target, stepContext, confirmer, Progress.NONE, scheduled);
   }
 
-  void run(Course course, Draft draft) {
+  public void run(CheckpointedRun checkpoints, ResultBuilder builder) {
     Scenario.Sampling sampling = target.scenario().sampling();
     int lanes = LaneCount.of(target, true);
     try {
-      Scale scale = controlled.pilot();
-      course.run(
-          course.trials(),
+      LifeLengths scale = controlled.pilot();
+      checkpoints.run(
+          checkpoints.trials(),
           lanes,
           "(free"
               + (sampling.pauses() ? ", with pauses" : "")
               + ", seed "
               + sampling.seed()
               + ") with "
-              + rig.crashes().describe(),
-          () -> new Tally(target, rig.crashes().budget()),
+              + context.crashes().describe(),
+          () -> new CountsBuilder(target, context.crashes().budget()),
           (units, more, tally) -> {
-            runBatch(units.toArray(), scale, lanes > 1, tally, draft);
+            runBatch(units.toArray(), scale, lanes > 1, tally, builder);
             return null;
           },
           () -> {});
-    } catch (BedFault e) {
-      draft.leaveOpen(e.getMessage());
+    } catch (InconclusiveException e) {
+      builder.leaveOpen(e.getMessage());
     }
     try {
-      if (!scheduled.keySet().containsAll(draft.result().broken())) {
+      if (!scheduled.keySet().containsAll(builder.result().broken())) {
         controlled.search(target.statics().reach() == StaticState.Reach.JVM ? 10 : SEARCH_TRIALS);
       }
-    } catch (BedFault e) {
-      draft.note("the search for a schedule was cut short: " + e.getMessage());
+    } catch (InconclusiveException e) {
+      builder.note("the search for a schedule was cut short: " + e.getMessage());
     }
     // What the trials under step control broke is real too, whether or not a free one did.
     scheduled.keySet().forEach(controlled::shrinkAndConfirm);
   }
 
-  private void runBatch(long[] trials, Scale scale, boolean reuse, Tally tally, Draft draft) {
+  private void runBatch(
+      long[] trials, LifeLengths scale, boolean reuse, CountsBuilder tally, ResultBuilder builder) {
     Scenario.Sampling sampling = target.scenario().sampling();
     List<List<Integer>> victims =
         LongStream.of(trials)
@@ -93,12 +95,12 @@ final class FreeCampaign {
                 trial ->
                     RandomStrategy.drawVictims(
                         RandomStrategy.randomOf(sampling.seed(), trial),
-                        rig.processes(),
-                        rig.crashes()))
+                        context.processes(),
+                        context.crashes()))
             .toList();
     FreeBatch batch =
         new FreeBatch(
-            rig,
+            context,
             scale,
             sampling.pauses(),
             RandomStrategy.randomOf(sampling.seed(), ~trials[0]),
@@ -109,8 +111,8 @@ final class FreeCampaign {
           history,
           (outcome, withRegion) -> {
             tally.add(outcome);
-            if (outcome.breach() != null && !draft.has(outcome.breach().property())) {
-              evidence.acceptFree(withRegion.get());
+            if (outcome.violation() != null && !builder.has(outcome.violation().property())) {
+              confirmer.acceptFree(withRegion.get());
             }
           });
     } finally {

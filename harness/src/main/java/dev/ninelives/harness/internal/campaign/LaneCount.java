@@ -1,11 +1,12 @@
 package dev.ninelives.harness.internal.campaign;
 
+import dev.ninelives.harness.internal.load.LoadedScenario;
 import dev.ninelives.harness.internal.load.StaticState;
 import dev.ninelives.objects.internal.RegionFile;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses how many trials share their JVMs. */
-final class LaneCount {
+public final class LaneCount {
   /** More would save JVM starts, but lose as much: a wake-up slows with the threads that wait. */
   private static final int USUAL_LANES = 5_000;
 
@@ -27,7 +28,7 @@ final class LaneCount {
 
   private LaneCount() {}
 
-  static int of(Target target, boolean free) {
+  static int of(LoadedScenario target, boolean free) {
     if (target.statics().reach() == StaticState.Reach.JVM) {
       return 1;
     }
@@ -44,7 +45,7 @@ final class LaneCount {
   }
 
   /** Says what static state has changed about the lanes, or returns null. */
-  static @Nullable String note(Target target) {
+  public static @Nullable String note(LoadedScenario target) {
     StaticState statics = target.statics();
     if (statics.reach() == StaticState.Reach.NONE || target.scenario().sampling().lanes() == 1) {
       return null;

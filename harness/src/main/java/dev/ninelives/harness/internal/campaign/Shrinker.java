@@ -1,13 +1,13 @@
 package dev.ninelives.harness.internal.campaign;
 
-import dev.ninelives.harness.internal.base.BedFault;
-import dev.ninelives.harness.internal.ledger.Suspect;
-import dev.ninelives.harness.internal.schedule.Line;
-import dev.ninelives.harness.internal.schedule.Script;
-import dev.ninelives.harness.internal.schedule.ScriptPlan;
-import dev.ninelives.harness.internal.schedule.Strategy;
-import dev.ninelives.harness.internal.trial.Rig;
-import dev.ninelives.harness.internal.trial.TrialRunner;
+import dev.ninelives.harness.internal.base.InconclusiveException;
+import dev.ninelives.harness.internal.campaign.ledger.Counterexample;
+import dev.ninelives.harness.internal.campaign.strategy.ScriptPlan;
+import dev.ninelives.harness.internal.campaign.strategy.Strategy;
+import dev.ninelives.harness.internal.campaign.trial.TrialContext;
+import dev.ninelives.harness.internal.campaign.trial.TrialRunner;
+import dev.ninelives.harness.internal.scenario.Line;
+import dev.ninelives.harness.internal.scenario.Script;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -29,14 +29,14 @@ final class Shrinker {
   private Shrinker() {}
 
   /** Returns the suspect itself if nothing better is found, also if the bed fails on the way. */
-  static Suspect shrink(Suspect suspect, Rig rig, int lanes) {
-    TrialRunner runner = new TrialRunner(rig, lanes);
-    boolean adversarial = rig.crashes().firstAccess();
+  static Counterexample shrink(Counterexample counterexample, TrialContext context, int lanes) {
+    TrialRunner runner = new TrialRunner(context, lanes);
+    boolean adversarial = context.crashes().firstAccess();
     Set<String> tried = new HashSet<>();
-    Suspect[] best = {suspect};
+    Counterexample[] best = {counterexample};
     try {
       for (int round = 0; round < MOST_ROUNDS; round++) {
-        Suspect before = best[0];
+        Counterexample before = best[0];
         Iterator<Strategy.Plan> plans =
             guesses(before.script().lines(), adversarial).stream()
                 .map(lines -> new Script(lines, List.of()))
@@ -52,9 +52,9 @@ final class Shrinker {
             plans,
             false,
             (plan, trial, outcome) -> {
-              if (outcome.breach() != null
-                  && outcome.breach().property() == suspect.breach().property()) {
-                best[0] = best[0].better(Suspect.of(outcome));
+              if (outcome.violation() != null
+                  && outcome.violation().property() == counterexample.violation().property()) {
+                best[0] = best[0].better(Counterexample.of(outcome));
               }
             });
         if (best[0].events() == before.events()
@@ -62,7 +62,7 @@ final class Shrinker {
           break;
         }
       }
-    } catch (BedFault expected) {
+    } catch (InconclusiveException expected) {
       // Guesses that exit or hang end the shrinking. Any other fault shows again when confirming.
     }
     return best[0];

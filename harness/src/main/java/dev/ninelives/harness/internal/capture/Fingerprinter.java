@@ -23,10 +23,10 @@ public final class Fingerprinter {
    * The options that let a JVM read the JDK's own classes. Without them it sees strings, boxes,
    * {@code ArrayList}, {@code ArrayDeque}, {@code LinkedList}, {@code TreeMap} and {@code List.of}.
    */
-  public static final List<String> JVM_OPTIONS = Anatomy.opens();
+  public static final List<String> JVM_OPTIONS = ClassLayout.opens();
 
   private final Predicate<Class<?>> inert;
-  private final Map<Class<?>, Anatomy> anatomies = new HashMap<>();
+  private final Map<Class<?>, ClassLayout> anatomies = new HashMap<>();
   private final IdentityHashMap<Object, Integer> names = new IdentityHashMap<>();
   private final IdentityHashMap<Object, Boolean> pinned = new IdentityHashMap<>();
 
@@ -40,7 +40,7 @@ public final class Fingerprinter {
   }
 
   /** Returns the fingerprint of all that {@code root} reaches. */
-  public Fingerprint of(@Nullable Object root) throws Opaque {
+  public Fingerprint of(@Nullable Object root) throws UnreadableStateException {
     return walk(root).fingerprint();
   }
 
@@ -49,10 +49,10 @@ public final class Fingerprinter {
    * differ. An object that both reach is older than either, as a constant is, so it is named. Boxes
    * and strings are not: they may be arguments, which are new each time.
    */
-  public @Nullable Fingerprint ofTwins(Object one, Object other) throws Opaque {
+  public @Nullable Fingerprint ofTwins(Object one, Object other) throws UnreadableStateException {
     int named = names.size();
-    Walk first = walk(one);
-    Walk second = walk(other);
+    GraphWalk first = walk(one);
+    GraphWalk second = walk(other);
     for (Object object : first.objects()) {
       if (second.hasMet(object) && !anatomyOf(object.getClass()).isValue()) {
         name(object);
@@ -66,7 +66,7 @@ public final class Fingerprinter {
   }
 
   /** Returns the objects that {@code root} reaches, itself included. */
-  public List<Object> reachable(@Nullable Object root) throws Opaque {
+  public List<Object> reachable(@Nullable Object root) throws UnreadableStateException {
     return walk(root).objects();
   }
 
@@ -90,35 +90,35 @@ public final class Fingerprinter {
     return pinned.containsKey(object);
   }
 
-  Anatomy anatomyOf(Class<?> type) {
-    Anatomy anatomy = anatomies.get(type);
-    if (anatomy == null) {
-      anatomy = Anatomy.of(type, anatomies.size(), inert.test(type));
-      anatomies.put(type, anatomy);
-      if (anatomy.form() != Anatomy.Form.INERT) {
+  ClassLayout anatomyOf(Class<?> type) {
+    ClassLayout layout = anatomies.get(type);
+    if (layout == null) {
+      layout = ClassLayout.of(type, anatomies.size(), inert.test(type));
+      anatomies.put(type, layout);
+      if (layout.form() != ClassLayout.Form.INERT) {
         nameConstantsOf(type);
       }
     }
-    return anatomy;
+    return layout;
   }
 
-  private Walk walk(@Nullable Object root) throws Opaque {
-    Walk byContent = new Walk(this, true);
+  private GraphWalk walk(@Nullable Object root) throws UnreadableStateException {
+    GraphWalk byContent = new GraphWalk(this, true);
     if (byContent.cover(root)) {
       return byContent;
     }
-    Walk byFields = new Walk(this, false);
+    GraphWalk byFields = new GraphWalk(this, false);
     byFields.cover(root);
     return byFields;
   }
 
   private void nameConstantsOf(Class<?> type) {
-    for (Class<?> c = type; c != null && !Anatomy.isJdk(c); c = c.getSuperclass()) {
+    for (Class<?> c = type; c != null && !ClassLayout.isJdk(c); c = c.getSuperclass()) {
       for (Field field : c.getDeclaredFields()) {
         if (Modifier.isStatic(field.getModifiers())
             && !field.getType().isPrimitive()
             && field.trySetAccessible()) {
-          Object constant = Anatomy.read(field, null);
+          Object constant = ClassLayout.read(field, null);
           if (constant != null) {
             name(constant);
           }

@@ -72,9 +72,9 @@ public record Checks(Set<Property> properties, Monitor start) {
   }
 
   /** Words a breach as fully as the trace that ends in it allows. */
-  public static Breach explain(Breach breach, Trace trace) {
-    return breach.property() == Property.AGREEMENT
-        ? new Breach(Property.AGREEMENT, Decisions.disagreement(trace.entries()))
-        : breach;
+  public static Violation explain(Violation violation, Trace trace) {
+    return violation.property() == Property.AGREEMENT
+        ? new Violation(Property.AGREEMENT, Decisions.disagreement(trace.entries()))
+        : violation;
   }
 }

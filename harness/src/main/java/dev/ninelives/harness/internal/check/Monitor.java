@@ -19,7 +19,7 @@ public interface Monitor {
   }
 
   /** The end of a trace: an execution stops at its first violation. */
-  record Broken(Breach breach) implements Monitor {
+  record Broken(Violation violation) implements Monitor {
     @Override
     public Monitor after(Entry entry) {
       return this;
@@ -27,6 +27,6 @@ public interface Monitor {
   }
 
   static Monitor broken(Property property, String message) {
-    return new Broken(new Breach(property, message));
+    return new Broken(new Violation(property, message));
   }
 }

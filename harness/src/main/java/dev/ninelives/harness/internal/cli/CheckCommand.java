@@ -2,23 +2,23 @@ package dev.ninelives.harness.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.BadInputException;
+import dev.ninelives.harness.internal.base.Interruption;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.Verdict;
-import dev.ninelives.harness.internal.history.History;
-import dev.ninelives.harness.internal.history.HistoryFiles;
-import dev.ninelives.harness.internal.history.Judgement;
-import dev.ninelives.harness.internal.linearize.Budget;
-import dev.ninelives.harness.internal.linearize.BuiltInModel;
-import dev.ninelives.harness.internal.linearize.Linearizability;
+import dev.ninelives.harness.internal.check.history.History;
+import dev.ninelives.harness.internal.check.history.HistoryFiles;
+import dev.ninelives.harness.internal.check.history.HistoryResult;
+import dev.ninelives.harness.internal.check.linearize.Budget;
+import dev.ninelives.harness.internal.check.linearize.BuiltInModel;
+import dev.ninelives.harness.internal.check.linearize.Linearizability;
+import dev.ninelives.harness.internal.jvm.Backend;
+import dev.ninelives.harness.internal.jvm.LocalBackend;
 import dev.ninelives.harness.internal.load.Resolver;
 import dev.ninelives.harness.internal.load.Sources;
-import dev.ninelives.harness.internal.process.Backend;
-import dev.ninelives.harness.internal.process.Interruption;
-import dev.ninelives.harness.internal.process.LocalBackend;
-import dev.ninelives.harness.internal.process.WorkFolder;
 import dev.ninelives.harness.internal.scenario.ClassPathEntries;
 import dev.ninelives.harness.internal.scenario.Value;
+import dev.ninelives.harness.internal.storage.WorkFolder;
 import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -100,7 +100,7 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if (seconds < 1 || states < 1) {
-      throw new BadInput(seconds < 1 ? "--seconds" : "--states", "must be at least 1");
+      throw new BadInputException(seconds < 1 ? "--seconds" : "--states", "must be at least 1");
     }
     Optional<Property> form = Optional.ofNullable(property).map(CheckCommand::form);
     if (model == null || BuiltInModel.named(model).isPresent()) {
@@ -127,7 +127,7 @@ final class CheckCommand implements Callable<Integer> {
     return Linearizability.formNamed(label)
         .orElseThrow(
             () ->
-                new BadInput(
+                new BadInputException(
                     "--property",
                     "must be durable-linearizability or strict-linearizability, not '"
                         + label
@@ -142,7 +142,7 @@ final class CheckCommand implements Callable<Integer> {
         reader -> {
           try {
             reader.run();
-          } catch (BadInput e) {
+          } catch (BadInputException e) {
             errors.add(String.valueOf(e.getMessage()));
           }
         };
@@ -155,7 +155,7 @@ final class CheckCommand implements Callable<Integer> {
       }
     }
     if (!errors.isEmpty()) {
-      throw new BadInput(String.join("\n", errors));
+      throw new BadInputException(String.join("\n", errors));
     }
     return histories;
   }
@@ -168,22 +168,22 @@ final class CheckCommand implements Callable<Integer> {
     PrintWriter out = command.getOut();
     List<Verdict> verdicts = new ArrayList<>();
     for (History history : histories) {
-      Judgement judgement;
+      HistoryResult result;
       try (ProgressDisplay progress =
           new ProgressDisplay(command.getErr(), history.file().toString())) {
         Budget budget = new Budget(states, Duration.ofSeconds(seconds));
-        judgement =
-            Judgement.of(
+        result =
+            HistoryResult.of(
                 history,
                 form.orElse(history.property()),
                 checkers.apply(history.model()),
                 budget,
                 progress);
-      } catch (BadInput e) {
-        throw new BadInput(history.file().toString(), String.valueOf(e.getMessage()));
+      } catch (BadInputException e) {
+        throw new BadInputException(history.file().toString(), String.valueOf(e.getMessage()));
       }
-      verdicts.add(judgement.verdict());
-      out.println(json ? judgement.json() : judgement.text());
+      verdicts.add(result.verdict());
+      out.println(json ? result.json() : result.text());
       out.flush();
     }
     if (!json && verdicts.size() > 1) {

@@ -3,7 +3,7 @@ package dev.ninelives.harness.internal.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.ninelives.harness.internal.check.Property;
-import dev.ninelives.harness.internal.linearize.BuiltInModel;
+import dev.ninelives.harness.internal.check.linearize.BuiltInModel;
 import dev.ninelives.harness.internal.scenario.ScenarioReader;
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,6 +1,6 @@
 package dev.ninelives.harness.internal.cli;
 
-import dev.ninelives.harness.internal.result.Result;
+import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.scenario.Expectation;
 import java.util.Collection;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.ninelives.harness.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ninelives.harness.internal.campaign.Engine;
+import dev.ninelives.harness.internal.run.Engine;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,7 +31,7 @@ final class ExploreCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Engine engine = new Engine.Explore(keepGoing, !noReplay);
-    return new Sitting(requireNonNull(spec).commandLine(), scenarios, engine)
-        .hold(results, jobs.count());
+    return new ScenarioSuite(requireNonNull(spec).commandLine(), scenarios, engine)
+        .execute(results, jobs.count());
   }
 }

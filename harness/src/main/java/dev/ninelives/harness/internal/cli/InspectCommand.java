@@ -3,7 +3,7 @@ package dev.ninelives.harness.internal.cli;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.base.JsonLine;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.objects.internal.Declaration;
@@ -40,7 +40,7 @@ final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if (!Files.isRegularFile(file)) {
-      throw new BadInput(
+      throw new BadInputException(
           file.toString(), Files.exists(file) ? "is not a region file" : "no such file");
     }
     Layout layout;
@@ -50,7 +50,7 @@ final class InspectCommand implements Callable<Integer> {
       layout = region.layout();
       states = region.states(file, 0);
     } catch (IOException e) {
-      throw new BadInput(Text.cause(e));
+      throw new BadInputException(Text.cause(e));
     }
     List<Row> rows = new ArrayList<>();
     for (Declaration object : layout.objects()) {

@@ -1,6 +1,6 @@
 package dev.ninelives.harness.internal.cli;
 
-import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.BadInputException;
 import picocli.CommandLine.Option;
 
 /** The flag that runs scenarios side by side. */
@@ -15,7 +15,7 @@ final class JobsOption {
 
   int count() {
     if (jobs < 1 || jobs > MOST_JOBS) {
-      throw new BadInput("--jobs " + jobs, "must be 1 to " + MOST_JOBS);
+      throw new BadInputException("--jobs " + jobs, "must be 1 to " + MOST_JOBS);
     }
     return jobs;
   }

@@ -1,9 +1,9 @@
 package dev.ninelives.harness.internal.cli;
 
-import dev.ninelives.harness.internal.base.BadInput;
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.BadInputException;
+import dev.ninelives.harness.internal.base.InconclusiveException;
+import dev.ninelives.harness.internal.base.Interruption;
 import dev.ninelives.harness.internal.base.Text;
-import dev.ninelives.harness.internal.process.Interruption;
 import dev.ninelives.harness.internal.scenario.ScenarioReader;
 import dev.ninelives.objects.internal.Nearest;
 import java.time.Duration;
@@ -76,13 +76,13 @@ public final class Main {
             })
         .setExecutionExceptionHandler(
             (error, command, parsed) -> {
-              if (error instanceof BadInput || error instanceof BedFault) {
+              if (error instanceof BadInputException || error instanceof InconclusiveException) {
                 command.getErr().println(Text.printableLines(String.valueOf(error.getMessage())));
               } else {
                 command.getErr().print("ninelives: a fault in ninelives itself: ");
                 error.printStackTrace(command.getErr());
               }
-              return error instanceof BadInput ? ExitCode.BAD_INPUT : ExitCode.UNKNOWN;
+              return error instanceof BadInputException ? ExitCode.BAD_INPUT : ExitCode.UNKNOWN;
             });
   }
 

@@ -3,9 +3,9 @@ package dev.ninelives.harness.internal.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.ninelives.harness.internal.base.Text;
-import dev.ninelives.harness.internal.ledger.Merge;
-import dev.ninelives.harness.internal.ledger.Shards;
-import dev.ninelives.harness.internal.result.OutputFolder;
+import dev.ninelives.harness.internal.campaign.ledger.Merge;
+import dev.ninelives.harness.internal.campaign.ledger.Shards;
+import dev.ninelives.harness.internal.report.result.OutputFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

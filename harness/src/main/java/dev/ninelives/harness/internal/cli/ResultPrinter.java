@@ -1,12 +1,12 @@
 package dev.ninelives.harness.internal.cli;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.report.Reports;
 import dev.ninelives.harness.internal.report.TextReport;
-import dev.ninelives.harness.internal.result.OutputFolder;
-import dev.ninelives.harness.internal.result.Result;
-import dev.ninelives.harness.internal.result.ResultJson;
+import dev.ninelives.harness.internal.report.result.OutputFolder;
+import dev.ninelives.harness.internal.report.result.Result;
+import dev.ninelives.harness.internal.report.result.ResultJson;
 import dev.ninelives.harness.internal.scenario.Expectation;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -83,7 +83,7 @@ final class ResultPrinter {
                     + files.stream().map(Path::toString).collect(Collectors.joining(", "))));
         out.flush();
       }
-    } catch (BedFault e) {
+    } catch (InconclusiveException e) {
       complain(String.valueOf(e.getMessage()), ExitCode.UNKNOWN);
     }
   }

@@ -2,10 +2,11 @@ package dev.ninelives.harness.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ninelives.harness.internal.base.BadInput;
-import dev.ninelives.harness.internal.campaign.Engine;
-import dev.ninelives.harness.internal.ledger.Roll;
-import dev.ninelives.harness.internal.ledger.Share;
+import dev.ninelives.harness.internal.base.BadInputException;
+import dev.ninelives.harness.internal.campaign.CampaignOptions;
+import dev.ninelives.harness.internal.campaign.ledger.ShardNumber;
+import dev.ninelives.harness.internal.campaign.ledger.SuitePosition;
+import dev.ninelives.harness.internal.run.Engine;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,29 +71,30 @@ final class RunCommand implements Callable<Integer> {
     CommandLine command = requireNonNull(spec).commandLine();
     Engine engine =
         new Engine.Run(
-            shard == null ? Share.WHOLE : Share.parse(shard),
-            Roll.ALONE,
-            length == null ? null : duration(length),
-            resume,
-            failFast);
-    Sitting sitting = new Sitting(command, scenarios, engine);
+            new CampaignOptions(
+                shard == null ? ShardNumber.WHOLE : ShardNumber.parse(shard),
+                SuitePosition.ALONE,
+                length == null ? null : duration(length),
+                resume,
+                failFast));
+    ScenarioSuite suite = new ScenarioSuite(command, scenarios, engine);
     if (slurm == null) {
       if (!sbatch.isEmpty()) {
-        throw new BadInput("--sbatch", "needs --slurm N");
+        throw new BadInputException("--sbatch", "needs --slurm N");
       }
-      return sitting.hold(results, jobs.count());
+      return suite.execute(results, jobs.count());
     }
-    if (shard != null || failFast || slurm < 1 || slurm > Share.MOST_SHARDS) {
-      throw new BadInput(
+    if (shard != null || failFast || slurm < 1 || slurm > ShardNumber.MOST_SHARDS) {
+      throw new BadInputException(
           "--slurm " + slurm,
-          "takes 1 to " + Share.MOST_SHARDS + " shards, and neither --shard nor --fail-fast");
+          "takes 1 to " + ShardNumber.MOST_SHARDS + " shards, and neither --shard nor --fail-fast");
     }
     List<String> arguments = new ArrayList<>(scenarios.arguments());
     arguments.add("--jobs=" + jobs.count());
     if (length != null) {
       arguments.add("--for=" + length);
     }
-    return SlurmRun.run(command, sitting, arguments, slurm, sbatch, resume, results);
+    return SlurmRun.run(command, suite, arguments, slurm, sbatch, resume, results);
   }
 
   private static Duration duration(String text) {
@@ -103,7 +105,7 @@ final class RunCommand implements Callable<Integer> {
           60 * seconds + (parts.group(group) == null ? 0 : Long.parseLong(parts.group(group)));
     }
     if (seconds == 0) {
-      throw new BadInput(
+      throw new BadInputException(
           "--for " + text, "write a length with its unit, such as 30s, 10m or 1h30m");
     }
     return Duration.ofSeconds(seconds);

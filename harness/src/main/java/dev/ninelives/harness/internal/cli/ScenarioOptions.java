@@ -1,6 +1,6 @@
 package dev.ninelives.harness.internal.cli;
 
-import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.scenario.ClassPathEntries;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.harness.internal.scenario.ScenarioFiles;
@@ -80,7 +80,7 @@ final class ScenarioOptions {
   private static <T> List<T> collecting(Collection<String> errors, Supplier<List<T>> reader) {
     try {
       return reader.get();
-    } catch (BadInput e) {
+    } catch (BadInputException e) {
       errors.add(String.valueOf(e.getMessage()));
       return List.of();
     }

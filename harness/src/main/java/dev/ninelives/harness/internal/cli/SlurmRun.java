@@ -1,14 +1,14 @@
 package dev.ninelives.harness.internal.cli;
 
-import dev.ninelives.harness.internal.base.BedFault;
-import dev.ninelives.harness.internal.ledger.Roll;
-import dev.ninelives.harness.internal.ledger.Shards;
-import dev.ninelives.harness.internal.process.ClassPaths;
-import dev.ninelives.harness.internal.process.Interruption;
-import dev.ninelives.harness.internal.process.LocalBackend;
-import dev.ninelives.harness.internal.process.WorkFolder;
-import dev.ninelives.harness.internal.result.OutputFolder;
-import dev.ninelives.harness.internal.slurm.JobArray;
+import dev.ninelives.harness.internal.base.InconclusiveException;
+import dev.ninelives.harness.internal.base.Interruption;
+import dev.ninelives.harness.internal.campaign.ledger.Shards;
+import dev.ninelives.harness.internal.campaign.ledger.SuitePosition;
+import dev.ninelives.harness.internal.campaign.slurm.JobArray;
+import dev.ninelives.harness.internal.jvm.ClassPaths;
+import dev.ninelives.harness.internal.jvm.LocalBackend;
+import dev.ninelives.harness.internal.report.result.OutputFolder;
+import dev.ninelives.harness.internal.storage.WorkFolder;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,17 +29,17 @@ final class SlurmRun {
    */
   static int run(
       CommandLine command,
-      Sitting sitting,
+      ScenarioSuite suite,
       List<String> arguments,
       int shards,
       List<String> sbatchOptions,
       boolean resume,
       ResultOptions options) {
-    Roll roll = sitting.rollOnly();
+    SuitePosition position = suite.checkOnly();
     Path folder =
         folder(
             new OutputFolder(options.out).root(),
-            "slurm-" + roll.command().substring(0, 8) + "-" + shards,
+            "slurm-" + position.command().substring(0, 8) + "-" + shards,
             resume);
     List<String> line =
         new ArrayList<>(
@@ -58,11 +58,11 @@ final class SlurmRun {
     line.addAll(arguments);
     try (WorkFolder work = new WorkFolder();
         ProgressDisplay progress = new ProgressDisplay(command.getErr(), "slurm")) {
-      new JobArray(folder, shards, roll.size(), sbatchOptions, work, progress::say)
+      new JobArray(folder, shards, position.size(), sbatchOptions, work, progress::say)
           .run(line, progress);
     }
     if (Shards.shelvesIn(folder).isEmpty()) {
-      throw new BedFault(
+      throw new InconclusiveException(
           Interruption.isRequested()
               ? "interrupted before any shard had begun; the jobs are cancelled"
               : "no shard left a result; the nodes must see "

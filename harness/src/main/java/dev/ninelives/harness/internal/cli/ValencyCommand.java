@@ -2,23 +2,23 @@ package dev.ninelives.harness.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ninelives.harness.internal.base.BadInput;
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.BadInputException;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.JsonLine;
 import dev.ninelives.harness.internal.base.Text;
-import dev.ninelives.harness.internal.campaign.Engine;
-import dev.ninelives.harness.internal.campaign.Target;
-import dev.ninelives.harness.internal.campaign.TestBed;
-import dev.ninelives.harness.internal.explore.Job;
 import dev.ninelives.harness.internal.explore.StateGraph;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.valency.Valency;
+import dev.ninelives.harness.internal.explore.valency.ValencyDot;
+import dev.ninelives.harness.internal.explore.valency.ValencyText;
+import dev.ninelives.harness.internal.load.LoadedScenario;
 import dev.ninelives.harness.internal.load.Sources;
-import dev.ninelives.harness.internal.process.WorkFolder;
-import dev.ninelives.harness.internal.result.OutputFolder;
-import dev.ninelives.harness.internal.result.Shelf;
+import dev.ninelives.harness.internal.report.result.OutputFolder;
+import dev.ninelives.harness.internal.report.result.ScenarioOutput;
+import dev.ninelives.harness.internal.run.Engine;
+import dev.ninelives.harness.internal.run.TestBed;
 import dev.ninelives.harness.internal.scenario.Scenario;
-import dev.ninelives.harness.internal.valency.Valency;
-import dev.ninelives.harness.internal.valency.ValencyDot;
-import dev.ninelives.harness.internal.valency.ValencyText;
+import dev.ninelives.harness.internal.storage.WorkFolder;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -52,13 +52,13 @@ final class ValencyCommand implements Callable<Integer> {
   public Integer call() {
     try (WorkFolder folder = new WorkFolder();
         TestBed bed = new TestBed(folder, new Sources(folder))) {
-      List<Target> targets = prepare(bed);
+      List<LoadedScenario> targets = prepare(bed);
       OutputFolder out = new OutputFolder(results.out);
       int code = ExitCode.AS_EXPECTED;
-      for (Target target : targets) {
+      for (LoadedScenario target : targets) {
         try {
           report(target.scenario(), analyse(target), out);
-        } catch (BedFault e) {
+        } catch (InconclusiveException e) {
           code = ExitCode.UNKNOWN;
           reportUnknown(target.scenario(), String.valueOf(e.getMessage()));
         }
@@ -67,28 +67,28 @@ final class ValencyCommand implements Callable<Integer> {
     }
   }
 
-  private List<Target> prepare(TestBed bed) {
+  private List<LoadedScenario> prepare(TestBed bed) {
     Set<String> errors = new LinkedHashSet<>();
-    List<Target> targets = new ArrayList<>();
+    List<LoadedScenario> targets = new ArrayList<>();
     for (Scenario scenario : scenarios.read(errors)) {
       try {
-        Target target = bed.prepare(scenario, new Engine.Explore(true, false));
+        LoadedScenario target = bed.prepare(scenario, new Engine.Explore(true, false));
         if (!target.shape().decides()) {
-          throw new BadInput(
+          throw new BadInputException(
               scenario.placeOf("protocol"), "valency needs a Consensus, and this is a Workload");
         }
         targets.add(target);
-      } catch (BadInput e) {
+      } catch (BadInputException e) {
         errors.add(String.valueOf(e.getMessage()));
       }
     }
     if (!errors.isEmpty()) {
-      throw new BadInput(String.join("\n", errors));
+      throw new BadInputException(String.join("\n", errors));
     }
     return targets;
   }
 
-  private Valency analyse(Target target) {
+  private Valency analyse(LoadedScenario target) {
     Job job = target.job(target.scenario().crashes(), Job.Goal.KEEP_GOING);
     if (job.limits().states() == Job.Limits.NONE) {
       job = job.limitedTo(DEFAULT_MOST_STATES);
@@ -102,11 +102,11 @@ final class ValencyCommand implements Callable<Integer> {
   private void report(Scenario scenario, Valency valency, OutputFolder out) {
     ValencyText text = new ValencyText(valency);
     Map<String, String> files = new LinkedHashMap<>();
-    try (Shelf shelf = out.claim(scenario.name(), scenario.file(), ".valency")) {
-      files.put("states", shelf.write("states.txt", text.allStates()).toString());
-      files.put("graph", shelf.write("valency.dot", ValencyDot.whole(valency)).toString());
+    try (ScenarioOutput output = out.claim(scenario.name(), scenario.file(), ".valency")) {
+      files.put("states", output.write("states.txt", text.allStates()).toString());
+      files.put("graph", output.write("valency.dot", ValencyDot.whole(valency)).toString());
       files.put(
-          "bivalent", shelf.write("bivalent.dot", ValencyDot.untilDecided(valency)).toString());
+          "bivalent", output.write("bivalent.dot", ValencyDot.untilDecided(valency)).toString());
     }
     if (results.json) {
       printJson(

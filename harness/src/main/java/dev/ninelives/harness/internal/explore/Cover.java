@@ -2,9 +2,11 @@ package dev.ninelives.harness.internal.explore;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.explore.child.Messages;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.runner.internal.wire.Decoder;
@@ -17,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * the entry that breaks it.
  */
 public final class Cover implements AutoCloseable {
-  private final Conversation child;
+  private final ExplorerJvm child;
   private final Layout layout;
-  private final Findings findings;
+  private final SearchResult findings;
   private final long transitions;
   private final long traces;
   private @Nullable Decoder part;
@@ -27,12 +29,12 @@ public final class Cover implements AutoCloseable {
   /**
    * Explores the whole graph, whatever the job's goal.
    *
-   * @throws BedFault if that cannot be done, with the reason
+   * @throws InconclusiveException if that cannot be done, with the reason
    * @throws BadInput if the sequential model is faulty
    */
   public Cover(Job job, Progress progress) {
     layout = job.shape().layout();
-    child = new Conversation(Messages.Task.COVER, job.keepingGoing(), progress);
+    child = new ExplorerJvm(Messages.Task.COVER, job.keepingGoing(), progress);
     try {
       findings = child.completeFindings();
       Decoder counts = requireNonNull(child.nextPart());
@@ -41,7 +43,7 @@ public final class Cover implements AutoCloseable {
       part = counts;
     } catch (IOException e) {
       child.close();
-      throw new BedFault("cannot read the explorer's answer", e);
+      throw new InconclusiveException("cannot read the explorer's answer", e);
     } catch (RuntimeException e) {
       child.close();
       throw e;
@@ -49,7 +51,7 @@ public final class Cover implements AutoCloseable {
   }
 
   /** Returns what the search itself found. It is complete. */
-  public Findings findings() {
+  public SearchResult findings() {
     return findings;
   }
 
@@ -70,7 +72,7 @@ public final class Cover implements AutoCloseable {
     try {
       return part == null ? null : Messages.trace(part, layout);
     } catch (IOException e) {
-      throw new BedFault("cannot read the explorer's answer", e);
+      throw new InconclusiveException("cannot read the explorer's answer", e);
     }
   }
 

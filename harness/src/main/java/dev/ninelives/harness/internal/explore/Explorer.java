@@ -1,8 +1,10 @@
 package dev.ninelives.harness.internal.explore;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.explore.child.Messages;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 
 /** Checks every execution of a job. The user's code runs in a child JVM. */
 public final class Explorer {
@@ -10,15 +12,15 @@ public final class Explorer {
 
   /**
    * Searches until the job's goal or one of its limits is reached. A fault of the test bed comes
-   * back as {@link Findings#cutShort}.
+   * back as {@link SearchResult#cutShort}.
    *
    * @throws BadInput if the sequential model is faulty
    */
-  public static Findings explore(Job job, Progress progress) {
-    try (Conversation child = new Conversation(Messages.Task.VERDICT, job, progress)) {
+  public static SearchResult explore(Job job, Progress progress) {
+    try (ExplorerJvm child = new ExplorerJvm(Messages.Task.VERDICT, job, progress)) {
       return child.findings();
-    } catch (BedFault e) {
-      return Findings.nothing(String.valueOf(e.getMessage()));
+    } catch (InconclusiveException e) {
+      return SearchResult.nothing(String.valueOf(e.getMessage()));
     }
   }
 }

@@ -2,10 +2,12 @@ package dev.ninelives.harness.internal.explore;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.explore.child.Messages;
 import dev.ninelives.harness.internal.explore.graph.Graph;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.Decoder;
@@ -25,7 +27,7 @@ import java.util.Map;
  * @param findings what the search found
  */
 public record StateGraph(
-    Layout layout, List<Entry> start, List<StateGraph.State> states, Findings findings) {
+    Layout layout, List<Entry> start, List<StateGraph.State> states, SearchResult findings) {
 
   /** The target of a transition that breaks a property. */
   public static final int VIOLATION = Graph.VIOLATION;
@@ -48,12 +50,12 @@ public record StateGraph(
   /**
    * Explores the whole graph, whatever the job's goal.
    *
-   * @throws BedFault if that cannot be done, with the reason
+   * @throws InconclusiveException if that cannot be done, with the reason
    */
   public static StateGraph of(Job job, Progress progress) {
     Layout layout = job.shape().layout();
-    try (Conversation child = new Conversation(Messages.Task.GRAPH, job.keepingGoing(), progress)) {
-      Findings findings = child.completeFindings();
+    try (ExplorerJvm child = new ExplorerJvm(Messages.Task.GRAPH, job.keepingGoing(), progress)) {
+      SearchResult findings = child.completeFindings();
       List<Entry> start = Messages.trace(requireNonNull(child.nextPart()), layout).entries();
       Map<String, String> lines = new HashMap<>();
       Map<List<Entry>, List<Entry>> labels = new HashMap<>();
@@ -73,7 +75,7 @@ public record StateGraph(
       }
       return new StateGraph(layout, start, states, findings);
     } catch (IOException e) {
-      throw new BedFault("cannot read the explorer's answer", e);
+      throw new InconclusiveException("cannot read the explorer's answer", e);
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.ninelives.harness.internal.junit;
 
-import dev.ninelives.harness.internal.process.TestClassPath;
-import dev.ninelives.harness.internal.result.OutputFolder;
+import dev.ninelives.harness.internal.jvm.TestClassPath;
+import dev.ninelives.harness.internal.report.result.OutputFolder;
 import dev.ninelives.harness.internal.scenario.Value;
 import java.nio.file.Files;
 import java.nio.file.Path;

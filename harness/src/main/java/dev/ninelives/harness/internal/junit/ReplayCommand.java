@@ -1,8 +1,8 @@
 package dev.ninelives.harness.internal.junit;
 
-import dev.ninelives.harness.internal.process.LocalBackend;
+import dev.ninelives.harness.internal.jvm.LocalBackend;
 import dev.ninelives.harness.internal.report.TextReport;
-import dev.ninelives.harness.internal.result.Result;
+import dev.ninelives.harness.internal.report.result.Result;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -24,15 +24,15 @@ final class ReplayCommand {
 
   /** Writes the argument file if the result has anything to replay or inspect. */
   static String of(Result result, List<String> classPath) {
-    Optional<Path> evidence =
+    Optional<Path> confirmer =
         result.violations().stream()
             .flatMap(violation -> Stream.of(violation.replay(), violation.region()))
             .filter(Objects::nonNull)
             .findFirst();
-    if (evidence.isEmpty()) {
+    if (confirmer.isEmpty()) {
       return INSTALLED;
     }
-    Path file = evidence.get().resolveSibling("ninelives.args");
+    Path file = confirmer.get().resolveSibling("ninelives.args");
     String command =
         TextReport.shellWord(LocalBackend.JAVA) + " " + TextReport.shellWord("@" + file);
     List<String> lines =

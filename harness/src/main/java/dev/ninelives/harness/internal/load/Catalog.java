@@ -1,6 +1,6 @@
 package dev.ninelives.harness.internal.load;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -36,7 +36,7 @@ public final class Catalog {
         }
       }
     } catch (IOException e) {
-      throw new BedFault("cannot read the list of protocols", e);
+      throw new InconclusiveException("cannot read the list of protocols", e);
     }
     return listings;
   }

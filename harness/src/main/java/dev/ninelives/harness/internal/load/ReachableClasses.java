@@ -1,6 +1,6 @@
 package dev.ninelives.harness.internal.load;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.runner.internal.life.Subject;
 import dev.ninelives.runner.internal.life.SubjectLoaders;
 import java.io.IOException;
@@ -51,9 +51,10 @@ public final class ReachableClasses {
         files.close();
       }
     } catch (IOException e) {
-      throw new BedFault("cannot read the classes of " + subject.className(), e);
+      throw new InconclusiveException("cannot read the classes of " + subject.className(), e);
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-      throw new BedFault("a class file of " + subject.className() + " is not readable: " + e);
+      throw new InconclusiveException(
+          "a class file of " + subject.className() + " is not readable: " + e);
     }
   }
 

@@ -1,8 +1,8 @@
 package dev.ninelives.harness.internal.load;
 
-import dev.ninelives.harness.internal.base.BadInput;
-import dev.ninelives.harness.internal.base.BedFault;
-import dev.ninelives.harness.internal.process.ClassPaths;
+import dev.ninelives.harness.internal.base.BadInputException;
+import dev.ninelives.harness.internal.base.InconclusiveException;
+import dev.ninelives.harness.internal.jvm.ClassPaths;
 import dev.ninelives.harness.internal.scenario.Value;
 import dev.ninelives.objects.Memory;
 import dev.ninelives.objects.internal.Nearest;
@@ -72,7 +72,7 @@ public final class Resolver {
             ? " (a class needs --classpath, and a source file ends in .java)"
                 + Nearest.hintIfClose(name, known)
             : Nearest.hint(name, known);
-    throw new BadInput(place, "unknown " + what + " '" + name + "'" + hint);
+    throw new BadInputException(place, "unknown " + what + " '" + name + "'" + hint);
   }
 
   /** Returns the class of a source file, or any other value as it is. */
@@ -95,7 +95,7 @@ public final class Resolver {
         files.close();
       }
     } catch (IOException e) {
-      throw new BedFault("cannot read the class path", e);
+      throw new InconclusiveException("cannot read the class path", e);
     }
   }
 }

@@ -4,10 +4,10 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
-import dev.ninelives.harness.internal.base.BadInput;
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.BadInputException;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.TextFiles;
-import dev.ninelives.harness.internal.process.WorkFolder;
+import dev.ninelives.harness.internal.storage.WorkFolder;
 import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -58,11 +58,11 @@ public final class Sources {
   public Compiled compile(Path source, List<String> classPath, String place) {
     List<Object> key = List.of(source.toAbsolutePath().normalize(), classPath, release);
     if (broken.contains(key)) {
-      throw new BadInput(place, source + " does not compile");
+      throw new BadInputException(place, source + " does not compile");
     }
     try {
       return compiled.computeIfAbsent(key, first -> compileNow(source, classPath, place));
-    } catch (BadInput e) {
+    } catch (BadInputException e) {
       broken.add(key);
       throw e;
     }
@@ -71,7 +71,8 @@ public final class Sources {
   private Compiled compileNow(Path source, List<String> classPath, String place) {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     if (compiler == null) {
-      throw new BadInput(place, "compiling " + source + " needs a JDK, and this Java is a JRE");
+      throw new BadInputException(
+          place, "compiling " + source + " needs a JDK, and this Java is a JRE");
     }
     StringWriter messages = new StringWriter();
     try (StandardJavaFileManager files =
@@ -92,14 +93,15 @@ public final class Sources {
       Parsed main = new Parsed(source);
       task.addTaskListener(main);
       if (!task.call()) {
-        throw new BadInput(place, source + " does not compile\n" + messages.toString().strip());
+        throw new BadInputException(
+            place, source + " does not compile\n" + messages.toString().strip());
       }
       if (!Files.exists(classes.resolve(main.name.replace('.', '/') + ".class"))) {
-        throw new BadInput(place, source + " must declare the class " + main.name);
+        throw new BadInputException(place, source + " must declare the class " + main.name);
       }
       return new Compiled(main.name, classes.toString(), main.texts);
     } catch (IOException e) {
-      throw new BedFault("cannot compile " + source, e);
+      throw new InconclusiveException("cannot compile " + source, e);
     }
   }
 

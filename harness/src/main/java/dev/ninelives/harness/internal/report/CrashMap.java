@@ -1,8 +1,8 @@
 package dev.ninelives.harness.internal.report;
 
 import dev.ninelives.harness.internal.base.Text;
-import dev.ninelives.harness.internal.result.Counts;
-import dev.ninelives.harness.internal.result.Result;
+import dev.ninelives.harness.internal.report.result.Counts;
+import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.Steps;
 import java.util.ArrayList;

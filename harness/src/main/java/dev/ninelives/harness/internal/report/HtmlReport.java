@@ -2,9 +2,9 @@ package dev.ninelives.harness.internal.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Text;
-import dev.ninelives.harness.internal.result.Result;
+import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.scenario.Expectation;
 import java.io.IOException;
 import java.io.InputStream;
@@ -108,7 +108,7 @@ final class HtmlReport {
     try (InputStream in = requireNonNull(HtmlReport.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
-      throw new BedFault("cannot read the report's " + name, e);
+      throw new InconclusiveException("cannot read the report's " + name, e);
     }
   }
 }

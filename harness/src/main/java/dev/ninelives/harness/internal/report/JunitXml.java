@@ -1,7 +1,7 @@
 package dev.ninelives.harness.internal.report;
 
-import dev.ninelives.harness.internal.result.Result;
-import dev.ninelives.harness.internal.result.Violation;
+import dev.ninelives.harness.internal.report.result.Finding;
+import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.scenario.Expectation;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -71,16 +71,16 @@ final class JunitXml {
     for (String note : result.notes()) {
       lines.add("note: " + note);
     }
-    for (Violation violation : result.violations()) {
+    for (Finding finding : result.violations()) {
       lines.addAll(
-          List.of("", Wording.breach(violation) + " (" + Wording.trust(violation) + ")", ""));
-      lines.addAll(TraceTable.lines(violation.trace()));
+          List.of("", Wording.violation(finding) + " (" + Wording.trust(finding) + ")", ""));
+      lines.addAll(TraceTable.lines(finding.trace()));
       lines.add("");
-      if (violation.replay() != null) {
-        lines.add("  again: " + Wording.command("run", violation.replay()));
+      if (finding.replay() != null) {
+        lines.add("  again: " + Wording.command("run", finding.replay()));
       }
-      if (violation.region() != null) {
-        lines.add("  region: " + Wording.command("inspect", violation.region()));
+      if (finding.region() != null) {
+        lines.add("  region: " + Wording.command("inspect", finding.region()));
       }
     }
     return lines;

@@ -1,6 +1,6 @@
 package dev.ninelives.harness.internal.report;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -26,19 +26,19 @@ final class ReportFile {
 
   static Path write(Path folder, String stem, String ending, String text) {
     try {
-      Path draft = newDraft(folder, stem + ending);
+      Path builder = newDraft(folder, stem + ending);
       try {
         // Unlike a channel, this stream still writes on a thread that was interrupted.
-        try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+        try (FileOutputStream out = new FileOutputStream(builder.toFile())) {
           out.write(text.getBytes(StandardCharsets.UTF_8));
           out.getFD().sync();
         }
-        return place(draft, stem, ending);
+        return place(builder, stem, ending);
       } finally {
-        Files.deleteIfExists(draft);
+        Files.deleteIfExists(builder);
       }
     } catch (IOException e) {
-      throw new BedFault("cannot write " + folder.resolve(stem + ending), e);
+      throw new InconclusiveException("cannot write " + folder.resolve(stem + ending), e);
     }
   }
 
@@ -53,11 +53,11 @@ final class ReportFile {
     }
   }
 
-  private static Path place(Path draft, String stem, String ending) throws IOException {
+  private static Path place(Path builder, String stem, String ending) throws IOException {
     for (int number = 1; ; number++) {
-      Path file = draft.resolveSibling(stem + (number == 1 ? "" : "-" + number) + ending);
+      Path file = builder.resolveSibling(stem + (number == 1 ? "" : "-" + number) + ending);
       if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS) || isReport(file)) {
-        return Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        return Files.move(builder, file, StandardCopyOption.ATOMIC_MOVE);
       }
     }
   }

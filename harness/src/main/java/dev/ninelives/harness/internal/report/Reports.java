@@ -1,7 +1,7 @@
 package dev.ninelives.harness.internal.report;
 
-import dev.ninelives.harness.internal.result.OutputFolder;
-import dev.ninelives.harness.internal.result.Result;
+import dev.ninelives.harness.internal.report.result.OutputFolder;
+import dev.ninelives.harness.internal.report.result.Result;
 import java.nio.file.Path;
 import java.util.List;
 

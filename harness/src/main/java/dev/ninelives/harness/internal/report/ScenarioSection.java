@@ -2,10 +2,10 @@ package dev.ninelives.harness.internal.report;
 
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.check.Property;
-import dev.ninelives.harness.internal.result.Counts;
-import dev.ninelives.harness.internal.result.ObjectCounts;
-import dev.ninelives.harness.internal.result.Result;
-import dev.ninelives.harness.internal.result.Violation;
+import dev.ninelives.harness.internal.report.result.Counts;
+import dev.ninelives.harness.internal.report.result.Finding;
+import dev.ninelives.harness.internal.report.result.ObjectCounts;
+import dev.ninelives.harness.internal.report.result.Result;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,8 +23,8 @@ final class ScenarioSection {
     verdict(result, html).add(" <span class=\"name\">{}</span> ", result.about().name());
     standing(result, html).add("</h2>\n");
     facts(result, html);
-    for (Violation violation : result.violations()) {
-      violation(result, violation, html);
+    for (Finding finding : result.violations()) {
+      finding(result, finding, html);
     }
     Counts counts = result.counts();
     if (counts != null && counts.trials() > 0) {
@@ -79,35 +79,33 @@ final class ScenarioSection {
     html.add("<dt>{}</dt><dd>{}</dd>\n", term, text);
   }
 
-  private static void violation(Result result, Violation violation, Markup html) {
+  private static void finding(Result result, Finding finding, Markup html) {
     Counts counts = result.counts();
-    boolean free = counts != null && counts.strategy().equals("free") && violation.replay() == null;
+    boolean free = counts != null && counts.strategy().equals("free") && finding.replay() == null;
     html.add(
         """
         <article class="violation">
         <h3><span class="property">{}</span> {}</h3>
         <p class="hint">{}, {}.</p>
         """,
-        violation.breach().property().label(),
-        violation.breach().message(),
-        free
-            ? "A free trial, which shows no steps"
-            : Text.count(violation.trace().events(), "event"),
-        Wording.trust(violation));
-    html.data(Timeline.json(violation.trace(), !free, SourceLines.of(result)));
+        finding.violation().property().label(),
+        finding.violation().message(),
+        free ? "A free trial, which shows no steps" : Text.count(finding.trace().events(), "event"),
+        Wording.trust(finding));
+    html.data(Timeline.json(finding.trace(), !free, SourceLines.of(result)));
     html.add("<dl class=\"facts\">\n");
-    if (violation.replay() != null) {
+    if (finding.replay() != null) {
       html.add(
           "<dt>Run it again</dt><dd><code>{}</code></dd>\n",
-          Wording.command("run", violation.replay()));
+          Wording.command("run", finding.replay()));
     }
-    if (violation.region() != null) {
+    if (finding.region() != null) {
       html.add(
           "<dt>See the region</dt><dd><code>{}</code></dd>\n",
-          Wording.command("inspect", violation.region()));
+          Wording.command("inspect", finding.region()));
     }
     html.add("</dl>\n<details class=\"as-text\" open><summary>The trace as text</summary><pre>");
-    html.lines(TraceTable.lines(violation.trace())).add("</pre></details>\n</article>\n");
+    html.lines(TraceTable.lines(finding.trace())).add("</pre></details>\n</article>\n");
   }
 
   private static void outcomes(Counts counts, boolean decides, Markup html) {

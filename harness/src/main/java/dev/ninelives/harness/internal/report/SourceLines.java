@@ -2,7 +2,7 @@ package dev.ninelives.harness.internal.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ninelives.harness.internal.result.Result;
+import dev.ninelives.harness.internal.report.result.Result;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,13 +1,13 @@
 package dev.ninelives.harness.internal.report;
 
 import dev.ninelives.harness.internal.base.Text;
-import dev.ninelives.harness.internal.check.Breach;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.Verdict;
-import dev.ninelives.harness.internal.result.Counts;
-import dev.ninelives.harness.internal.result.ObjectCounts;
-import dev.ninelives.harness.internal.result.Result;
-import dev.ninelives.harness.internal.result.Violation;
+import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.report.result.Counts;
+import dev.ninelives.harness.internal.report.result.Finding;
+import dev.ninelives.harness.internal.report.result.ObjectCounts;
+import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.scenario.Expectation;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,8 +47,8 @@ public final class TextReport {
       case UNKNOWN -> lines.add("UNKNOWN  " + name + "  " + result.reason());
       case FAIL -> {}
     }
-    for (Violation violation : result.violations()) {
-      write(violation);
+    for (Finding finding : result.violations()) {
+      write(finding);
     }
     if (result.verdict() == Verdict.FAIL && result.reason() != null) {
       lines.add("  left open: " + result.reason());
@@ -89,30 +89,30 @@ public final class TextReport {
         .collect(Collectors.joining(", "));
   }
 
-  private void write(Violation violation) {
-    Breach breach = violation.breach();
+  private void write(Finding finding) {
+    Violation violation = finding.violation();
     lines.add(
-        (violation.counts() ? "FAIL  " : "UNCONFIRMED  ")
+        (finding.counts() ? "FAIL  " : "UNCONFIRMED  ")
             + result.about().name()
             + "  "
-            + breach.property().label()
+            + violation.property().label()
             + ": "
-            + breach.message());
+            + violation.message());
     lines.add("");
-    lines.addAll(TraceTable.lines(violation.trace()));
+    lines.addAll(TraceTable.lines(finding.trace()));
     lines.add("");
-    if (violation.replay() != null) {
-      lines.add("  again: " + command + " run " + shellWord(violation.replay().toString()));
+    if (finding.replay() != null) {
+      lines.add("  again: " + command + " run " + shellWord(finding.replay().toString()));
     } else {
       lines.add("  no schedule is saved, and a free trial shows no steps");
     }
-    if (violation.region() != null) {
-      lines.add("  region: " + command + " inspect " + shellWord(violation.region().toString()));
+    if (finding.region() != null) {
+      lines.add("  region: " + command + " inspect " + shellWord(finding.region().toString()));
     }
-    if (result.search() != null && violation.counts()) {
+    if (result.search() != null && finding.counts()) {
       lines.add(
           "  the shortest such violation, "
-              + (violation.confirmed() ? "confirmed" : "not replayed")
+              + (finding.confirmed() ? "confirmed" : "not replayed")
               + " on real processes");
     }
     if (result.violations().size() > 1) {

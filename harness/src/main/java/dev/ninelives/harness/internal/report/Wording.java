@@ -1,8 +1,8 @@
 package dev.ninelives.harness.internal.report;
 
 import dev.ninelives.harness.internal.check.Property;
-import dev.ninelives.harness.internal.result.Result;
-import dev.ninelives.harness.internal.result.Violation;
+import dev.ninelives.harness.internal.report.result.Finding;
+import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.scenario.Expectation;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,9 +23,9 @@ final class Wording {
   /** Returns what broke, or why nothing is known, or what held. */
   static String finding(Result result) {
     StringJoiner broken = new StringJoiner("; ");
-    for (Violation violation : result.violations()) {
-      if (violation.counts()) {
-        broken.add(breach(violation));
+    for (Finding finding : result.violations()) {
+      if (finding.counts()) {
+        broken.add(violation(finding));
       }
     }
     return switch (result.verdict()) {
@@ -39,8 +39,8 @@ final class Wording {
     return result.reason() == null ? "the work was not finished" : result.reason();
   }
 
-  static String breach(Violation violation) {
-    return violation.breach().property().label() + ": " + violation.breach().message();
+  static String violation(Finding finding) {
+    return finding.violation().property().label() + ": " + finding.violation().message();
   }
 
   static String properties(Result result) {
@@ -59,8 +59,8 @@ final class Wording {
     return expectation.property() == null ? "a pass" : expectation.label() + " to break";
   }
 
-  static String trust(Violation violation) {
-    return switch (violation.standing()) {
+  static String trust(Finding finding) {
+    return switch (finding.standing()) {
       case CONFIRMED -> "confirmed on real processes";
       case NOT_REPLAYED -> "not replayed";
       case UNCONFIRMED -> "unconfirmed, so it does not count";

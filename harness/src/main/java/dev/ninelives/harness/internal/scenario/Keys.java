@@ -1,6 +1,6 @@
 package dev.ninelives.harness.internal.scenario;
 
-import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.objects.internal.Nearest;
 import java.math.BigInteger;
 import java.util.List;
@@ -42,7 +42,7 @@ final class Keys {
     return mapping.get(key);
   }
 
-  BadInput error(String key, String cause) {
+  BadInputException error(String key, String cause) {
     Value value = mapping.get(key);
     return (value == null ? mapping : value).place().error("'" + prefix + key + "' " + cause);
   }

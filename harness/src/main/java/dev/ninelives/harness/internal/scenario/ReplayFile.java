@@ -1,9 +1,8 @@
 package dev.ninelives.harness.internal.scenario;
 
 import dev.ninelives.harness.internal.base.Text;
-import dev.ninelives.harness.internal.check.Breach;
 import dev.ninelives.harness.internal.check.Property;
-import dev.ninelives.harness.internal.schedule.Script;
+import dev.ninelives.harness.internal.check.Violation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -13,10 +12,10 @@ public final class ReplayFile {
   private ReplayFile() {}
 
   /** Returns the file's text. {@code steps} is the bound on steps that the script needs. */
-  public static String text(Scenario scenario, Script script, int steps, Breach breach) {
+  public static String text(Scenario scenario, Script script, int steps, Violation violation) {
     Scenario.Code code = scenario.code();
     StringBuilder out = new StringBuilder("# ");
-    out.append(Text.printable(scenario.name() + ": " + breach.message())).append('\n');
+    out.append(Text.printable(scenario.name() + ": " + violation.message())).append('\n');
     key(out, "version", ScenarioReader.VERSION);
     key(out, "protocol", name(code.protocol()));
     if (!code.parameters().isEmpty()) {
@@ -57,7 +56,7 @@ public final class ReplayFile {
           .loop()
           .forEach(line -> out.append("      - ").append(quoted(line.text())).append('\n'));
     }
-    key(out, "expect", breach.property().label());
+    key(out, "expect", violation.property().label());
     return out.toString();
   }
 

@@ -1,8 +1,8 @@
 package dev.ninelives.harness.internal.scenario;
 
 import dev.ninelives.harness.internal.check.Property;
-import dev.ninelives.harness.internal.schedule.Crashes;
-import dev.ninelives.harness.internal.schedule.Script;
+import dev.ninelives.harness.internal.crash.CrashModel;
+import dev.ninelives.harness.internal.jvm.Hosting;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +33,7 @@ public record Scenario(
     Map<String, String> combination,
     Code code,
     List<Long> proposals,
-    Crashes crashes,
+    CrashModel crashes,
     Sampling sampling,
     @Nullable Script script,
     Expectation expectation,
@@ -93,15 +93,6 @@ public record Scenario(
     public static final int DEFAULT_STEPS = 10_000;
     public static final int DEFAULT_SILENCE_SECONDS = 10;
   }
-
-  /**
-   * Where workers run.
-   *
-   * @param container whether each is in a container, and not a local process
-   * @param image the container's image, or null for the default
-   * @param jvmOptions flags for each JVM that runs the user's code
-   */
-  public record Hosting(boolean container, @Nullable String image, List<String> jvmOptions) {}
 
   public int processes() {
     return proposals.size();

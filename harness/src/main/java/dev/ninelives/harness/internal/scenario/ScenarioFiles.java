@@ -1,6 +1,6 @@
 package dev.ninelives.harness.internal.scenario;
 
-import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.base.TextFiles;
 import java.io.IOException;
@@ -40,7 +40,7 @@ public final class ScenarioFiles {
   /** Returns a file itself, or the scenario files under a folder in the order of their paths. */
   public static List<Path> find(Path path) {
     if (!Files.exists(path)) {
-      throw new BadInput(
+      throw new BadInputException(
           path.toString(), "no such file or folder" + ClassPathEntries.neighbour(path));
     }
     if (!Files.isDirectory(path)) {
@@ -53,10 +53,10 @@ public final class ScenarioFiles {
         search(path, files, new HashSet<>(), true);
       }
     } catch (IOException e) {
-      throw new BadInput(path.toString(), "cannot be listed: " + Text.cause(e));
+      throw new BadInputException(path.toString(), "cannot be listed: " + Text.cause(e));
     }
     if (files.isEmpty()) {
-      throw new BadInput(path.toString(), "holds no scenario file (.yaml, .yml or .json)");
+      throw new BadInputException(path.toString(), "holds no scenario file (.yaml, .yml or .json)");
     }
     return files;
   }
@@ -89,7 +89,7 @@ public final class ScenarioFiles {
 
   public static List<Scenario> read(Path file, List<Setting> settings) {
     if (file.toString().endsWith(".java")) {
-      throw new BadInput(
+      throw new BadInputException(
           file.toString(),
           "is code, not a scenario; name it in a .yaml file, as 'protocol: "
               + file.getFileName()
@@ -101,7 +101,8 @@ public final class ScenarioFiles {
     text = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
     Value root = YamlValues.parse(text, line -> new Value.Place(file + ":" + line, folder));
     if (root == null) {
-      throw new BadInput(file + ":1", "is empty; a scenario needs at least 'protocol: NAME'");
+      throw new BadInputException(
+          file + ":1", "is empty; a scenario needs at least 'protocol: NAME'");
     }
     if (!(root instanceof Value.Mapping mapping)) {
       throw root.place().error("a scenario is a mapping of keys, such as 'protocol: NAME'");

@@ -2,8 +2,8 @@ package dev.ninelives.harness.internal.scenario;
 
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.check.Property;
-import dev.ninelives.harness.internal.schedule.Crashes;
-import dev.ninelives.harness.internal.schedule.Script;
+import dev.ninelives.harness.internal.crash.CrashModel;
+import dev.ninelives.harness.internal.jvm.Hosting;
 import dev.ninelives.objects.Memory;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -112,7 +112,7 @@ public final class ScenarioReader {
     Scenario.Code code = code();
     List<Long> proposals = proposals();
     Keys crashKeys = keys.inner("crashes", "{model: independent, budget: 1}", CRASH_KEYS);
-    Crashes crashes = crashes(crashKeys, code.parameters());
+    CrashModel crashes = crashes(crashKeys, code.parameters());
     Script script = ScriptReader.read(keys.get("schedule"), keys.get("repeat"), proposals.size());
     if (script != null) {
       ScriptReader.requireFit(script, crashes, crashKeys.has("model"), crashKeys.has("budget"));
@@ -199,7 +199,7 @@ public final class ScenarioReader {
     return given;
   }
 
-  private static Crashes crashes(Keys crashKeys, Map<String, String> parameters) {
+  private static CrashModel crashes(Keys crashKeys, Map<String, String> parameters) {
     boolean simultaneous =
         crashKeys.choice("model", List.of("independent", "simultaneous")).equals("simultaneous");
     boolean firstAccess =
@@ -208,12 +208,13 @@ public final class ScenarioReader {
       throw crashKeys.error("adversary", "kills one process, so it needs the independent model");
     }
     Value.Scalar budget = crashKeys.scalar("budget");
-    return new Crashes(simultaneous, budget == null ? 1 : budget(budget, parameters), firstAccess);
+    return new CrashModel(
+        simultaneous, budget == null ? 1 : budget(budget, parameters), firstAccess);
   }
 
   private static int budget(Value.Scalar budget, Map<String, String> parameters) {
     if (Value.normal(budget.text()).equals("unbounded")) {
-      return Crashes.UNBOUNDED;
+      return CrashModel.UNBOUNDED;
     }
     Matcher formula = FROM_PARAMETER.matcher(budget.text());
     if (!formula.matches()) {
@@ -292,7 +293,7 @@ public final class ScenarioReader {
         memoryBytes);
   }
 
-  private Scenario.Hosting hosting() {
+  private Hosting hosting() {
     List<String> options = new ArrayList<>();
     for (Value.Scalar option : keys.list("jvm-options")) {
       if (!option.text().startsWith("-") && options.isEmpty()) {
@@ -308,7 +309,7 @@ public final class ScenarioReader {
     if (image != null && !keys.has("backend")) {
       throw keys.error("image", "would not be used: add 'backend: container'");
     }
-    return new Scenario.Hosting(
+    return new Hosting(
         keys.choice("backend", List.of("local", "container")).equals("container"),
         image == null ? null : image.text(),
         options);

@@ -1,9 +1,7 @@
 package dev.ninelives.harness.internal.scenario;
 
-import dev.ninelives.harness.internal.base.BadInput;
-import dev.ninelives.harness.internal.schedule.Crashes;
-import dev.ninelives.harness.internal.schedule.Line;
-import dev.ninelives.harness.internal.schedule.Script;
+import dev.ninelives.harness.internal.base.BadInputException;
+import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +41,8 @@ final class ScriptReader {
   }
 
   /** Holds a script's kills against the parts of {@code crashes} that were given. */
-  static void requireFit(Script script, Crashes crashes, boolean modelGiven, boolean budgetGiven) {
+  static void requireFit(
+      Script script, CrashModel crashes, boolean modelGiven, boolean budgetGiven) {
     int kills = 0;
     for (Line line : Stream.concat(script.lines().stream(), script.loop().stream()).toList()) {
       if (line.verb() != Line.Verb.KILL) {
@@ -56,16 +55,17 @@ final class ScriptReader {
                 + (crashes.simultaneous() ? "simultaneous" : "independent")
                 + " crash model";
       } else if (budgetGiven
-          && crashes.budget() != Crashes.UNBOUNDED
+          && crashes.budget() != CrashModel.UNBOUNDED
           && script.loop().contains(line)) {
         fault = "is repeated for ever, and the budget is " + crashes.budget();
       } else if (++kills > crashes.budget() && budgetGiven) {
         fault = "is crash " + kills + ", and the budget is " + crashes.budget();
-      } else if (kills > Crashes.MOST_ON_REAL_PROCESSES) {
-        fault = "is crash " + kills + ", and a trial has at most " + Crashes.MOST_ON_REAL_PROCESSES;
+      } else if (kills > CrashModel.MOST_ON_REAL_PROCESSES) {
+        fault =
+            "is crash " + kills + ", and a trial has at most " + CrashModel.MOST_ON_REAL_PROCESSES;
       }
       if (fault != null) {
-        throw new BadInput(line.place(), "'" + line.text() + "' " + fault);
+        throw new BadInputException(line.place(), "'" + line.text() + "' " + fault);
       }
     }
   }

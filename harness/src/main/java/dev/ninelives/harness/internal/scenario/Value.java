@@ -1,6 +1,6 @@
 package dev.ninelives.harness.internal.scenario;
 
-import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.BadInputException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,8 +19,8 @@ public sealed interface Value {
    * @param folder what relative paths in it start from
    */
   record Place(String label, Path folder) {
-    BadInput error(String cause) {
-      return new BadInput(label, cause);
+    BadInputException error(String cause) {
+      return new BadInputException(label, cause);
     }
   }
 

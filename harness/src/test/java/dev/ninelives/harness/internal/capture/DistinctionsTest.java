@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 /** Two states that share a fingerprint are explored as one, so every difference has to show. */
 class DistinctionsTest {
   @Test
-  void valuesThatDifferInOneThingHaveDifferentFingerprints() throws Opaque {
+  void valuesThatDifferInOneThingHaveDifferentFingerprints() throws UnreadableStateException {
     List<Object> values = new ArrayList<>();
     values.addAll(Arrays.asList(null, true, false, 'a', 'b', 0.0, -0.0, 0.5, 0f, -0f, 0.5f));
     values.addAll(List.of(0, 1, 0L, 1L, -1L, 1000L, 1001L, Long.MIN_VALUE, Long.MAX_VALUE));
@@ -65,7 +65,7 @@ class DistinctionsTest {
 
   /** The text of one value must not read as that of some others, wherever it stands. */
   @Test
-  void allShortRowsOfSmallValuesDiffer() throws Opaque {
+  void allShortRowsOfSmallValuesDiffer() throws UnreadableStateException {
     List<Object> atoms = Arrays.asList(null, 0L, 1L, 2L, 0, 3, true, "", "\0", new Object[0]);
     List<Object> rows = new ArrayList<>();
     for (int code = 0; code < 10_000; code++) {
@@ -76,7 +76,7 @@ class DistinctionsTest {
   }
 
   @Test
-  void aViewThatItsListHasLeftBehindDiffersFromAFreshOne() throws Opaque {
+  void aViewThatItsListHasLeftBehindDiffersFromAFreshOne() throws UnreadableStateException {
     List<Object> views = new ArrayList<>();
     for (boolean stale : new boolean[] {false, true}) {
       for (List<Long> list : List.of(new ArrayList<Long>(), new LinkedList<Long>(), new Own())) {
@@ -92,7 +92,7 @@ class DistinctionsTest {
   }
 
   @Test
-  void aStaleSpliteratorDiffersFromAFreshOne() throws Opaque {
+  void aStaleSpliteratorDiffersFromAFreshOne() throws UnreadableStateException {
     List<Object> spliterators = new ArrayList<>();
     for (boolean stale : new boolean[] {false, true}) {
       Set<Long> set = new HashSet<>(List.of(1L));
@@ -108,7 +108,7 @@ class DistinctionsTest {
   }
 
   @Test
-  void anEmptyObjectIsNoNullWhateverNumberItsClassGets() throws Opaque {
+  void anEmptyObjectIsNoNullWhateverNumberItsClassGets() throws UnreadableStateException {
     List<Object> others = List.of("", new int[0], new long[0], new byte[0]);
     for (int met = 0; met <= others.size(); met++) {
       Fingerprinter prints = new Fingerprinter();
@@ -120,7 +120,7 @@ class DistinctionsTest {
 
   /** Its iterator is an index into a ring, which means nothing without the place of the head. */
   @Test
-  void anIteratorOfADequeDependsOnMoreThanTheElements() throws Opaque {
+  void anIteratorOfADequeDependsOnMoreThanTheElements() throws UnreadableStateException {
     ArrayDeque<Long> kept = new ArrayDeque<>(List.of(1L, 2L));
     ArrayDeque<Long> moved = new ArrayDeque<>(List.of(0L, 1L));
     List<Object> iterators = List.of(kept.iterator(), moved.iterator());
@@ -130,14 +130,14 @@ class DistinctionsTest {
   }
 
   @Test
-  void aSubclassMayReadItsCountOfModifications() throws Opaque {
+  void aSubclassMayReadItsCountOfModifications() throws UnreadableStateException {
     Own cleared = new Own();
     cleared.clear();
     assertAllDiffer(List.of(new Own(), cleared));
   }
 
   @Test
-  void fieldsOfTheUsersAreNeverTakenForCachesOrCounts() throws Opaque {
+  void fieldsOfTheUsersAreNeverTakenForCachesOrCounts() throws UnreadableStateException {
     assertAllDiffer(List.of(new Lookalike(0, 0), new Lookalike(1, 0), new Lookalike(0, 1)));
   }
 
@@ -160,7 +160,7 @@ class DistinctionsTest {
     }
   }
 
-  private static void assertAllDiffer(List<Object> values) throws Opaque {
+  private static void assertAllDiffer(List<Object> values) throws UnreadableStateException {
     Fingerprinter prints = new Fingerprinter();
     Map<Fingerprint, Integer> places = new HashMap<>();
     for (int i = 0; i < values.size(); i++) {

@@ -34,26 +34,26 @@ class FingerprinterTest {
   }
 
   @Test
-  void equalGraphsAgreeAndOneValueTellsThemApart() throws Opaque {
+  void equalGraphsAgreeAndOneValueTellsThemApart() throws UnreadableStateException {
     assertThat(prints.of(sample(7))).isEqualTo(prints.of(sample(7)));
     assertThat(prints.of(sample(7))).isNotEqualTo(prints.of(sample(7 + (1L << 40))));
   }
 
   @Test
-  void aliasingShows() throws Opaque {
+  void aliasingShows() throws UnreadableStateException {
     long[] shared = {1};
     assertThat(prints.of(new Pair(shared, shared)))
         .isNotEqualTo(prints.of(new Pair(shared, new long[] {1})));
   }
 
   @Test
-  void sentinelsInStaticFieldsAreToldApart() throws Opaque {
+  void sentinelsInStaticFieldsAreToldApart() throws UnreadableStateException {
     assertThat(prints.of(new Cell(Cell.FREE))).isNotEqualTo(prints.of(new Cell(Cell.TAKEN)));
     assertThat(prints.of(new Cell(new Object()))).isEqualTo(prints.of(new Cell(new Object())));
   }
 
   @Test
-  void aQueueIsItsElementsWhateverWentThroughIt() throws Opaque {
+  void aQueueIsItsElementsWhateverWentThroughIt() throws UnreadableStateException {
     ArrayDeque<Long> used = new ArrayDeque<>(List.of(1L, 2L, 3L));
     used.remove();
     assertThat(prints.of(used)).isEqualTo(prints.of(new ArrayDeque<>(List.of(2L, 3L))));
@@ -61,7 +61,7 @@ class FingerprinterTest {
   }
 
   @Test
-  void anIteratorIsItsPlaceAndWhetherItIsStale() throws Opaque {
+  void anIteratorIsItsPlaceAndWhetherItIsStale() throws UnreadableStateException {
     List<Supplier<Collection<Long>>> kinds = List.of(ArrayList::new, TreeSet::new, HashSet::new);
     for (Supplier<Collection<Long>> kind : kinds) {
       Collection<Long> values = kind.get();
@@ -79,7 +79,7 @@ class FingerprinterTest {
   }
 
   @Test
-  void longChainsAndCyclesEnd() throws Opaque {
+  void longChainsAndCyclesEnd() throws UnreadableStateException {
     Cell first = new Cell(null);
     Cell last = first;
     for (int i = 0; i < 100_000; i++) {
@@ -93,20 +93,21 @@ class FingerprinterTest {
   @Test
   void stateKeptElsewhereIsRefusedByName() {
     assertThatThrownBy(() -> prints.of(new Cell(new ThreadLocal<Long>())))
-        .isInstanceOf(Opaque.class)
+        .isInstanceOf(UnreadableStateException.class)
         .hasMessage("java.lang.ThreadLocal");
-    assertThatThrownBy(() -> prints.of(ByteBuffer.allocateDirect(1))).isInstanceOf(Opaque.class);
+    assertThatThrownBy(() -> prints.of(ByteBuffer.allocateDirect(1)))
+        .isInstanceOf(UnreadableStateException.class);
   }
 
   @Test
   void fieldsThatTheirModuleHidesAreRefusedByName() {
     assertThatThrownBy(() -> prints.of(new ParseException("text", 1)))
-        .isInstanceOf(Opaque.class)
+        .isInstanceOf(UnreadableStateException.class)
         .hasMessage("java.text.ParseException");
   }
 
   @Test
-  void twinsShareTheirArgumentsWithoutMakingConstantsOfThem() throws Opaque {
+  void twinsShareTheirArgumentsWithoutMakingConstantsOfThem() throws UnreadableStateException {
     Long early = 1000L;
     Long late = 1000L;
     assertThat(prints.ofTwins(new Cell(early), new Cell(early)))

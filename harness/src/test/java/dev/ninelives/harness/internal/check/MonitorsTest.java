@@ -38,8 +38,8 @@ class MonitorsTest {
       monitor = monitor.after(entry);
     }
     if (monitor instanceof Monitor.Broken broken) {
-      Breach breach = Checks.explain(broken.breach(), new Trace(LAYOUT, List.of(entries)));
-      return breach.property().label() + ": " + breach.message();
+      Violation violation = Checks.explain(broken.violation(), new Trace(LAYOUT, List.of(entries)));
+      return violation.property().label() + ": " + violation.message();
     }
     return "holds";
   }

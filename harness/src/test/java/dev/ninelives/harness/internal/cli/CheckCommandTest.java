@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.ninelives.harness.internal.check.Property;
-import dev.ninelives.harness.internal.history.OwnFormat;
+import dev.ninelives.harness.internal.check.history.OwnFormat;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.io.IOException;
 import java.io.PrintWriter;

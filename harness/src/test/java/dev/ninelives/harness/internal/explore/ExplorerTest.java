@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ninelives.explored.Quirks;
 import dev.ninelives.explored.Waits;
-import dev.ninelives.harness.internal.base.BadInput;
+import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.explore.child.Exploration;
 import dev.ninelives.harness.internal.explore.graph.Graph;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.harness.internal.explore.search.Space;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.protocols.TasConsensus;
@@ -25,7 +27,7 @@ class ExplorerTest {
 
   @Test
   void winnerThatCrashesComesBackAsLoser() {
-    Findings findings = Jobs.of(TasConsensus.class).crashes(1).exploreInChild();
+    SearchResult findings = Jobs.of(TasConsensus.class).crashes(1).exploreInChild();
     assertThat(Jobs.verdict(findings)).isEqualTo("agreement(7) validity(6)");
     assertThat(findings.violations().get(0).trace().entries())
         .filteredOn(Entry.Step.class::isInstance)
@@ -47,8 +49,8 @@ class ExplorerTest {
   void bothSearchesCountTheStatesOfFigure2() {
     Jobs jobs = Jobs.figure2(3, 1, 1);
     Exploration byStates = jobs.prepare();
-    Findings all = Jobs.run(byStates, Exploration.NEVER);
-    Findings bySets = Jobs.run(jobs.prepare(), 0);
+    SearchResult all = Jobs.run(byStates, Exploration.NEVER);
+    SearchResult bySets = Jobs.run(jobs.prepare(), 0);
     assertThat(all.states()).isEqualTo(15207); // As SPIN counts them.
     assertThat(bySets.states()).isBetween(all.states() / 2, all.states());
     assertThat(bySets.mostSteps()).isEqualTo(all.mostSteps()).hasValue(13);
@@ -63,7 +65,7 @@ class ExplorerTest {
   @Test
   void theLimitOnStatesGivesTheDepthCovered() {
     for (long limit : new long[] {1_000, 50_000}) {
-      Findings findings = Jobs.figure2(3, 2, 2).limits(limit, 60, NONE).explore();
+      SearchResult findings = Jobs.figure2(3, 2, 2).limits(limit, 60, NONE).explore();
       assertThat(Jobs.verdict(findings))
           .matches("unknown: the limit of \\d+,000 states was reached");
       assertThat(findings.depth()).isBetween(5, 25);
@@ -74,27 +76,27 @@ class ExplorerTest {
   void theLimitOnTimeGivesUnknownAndProgressShowsTheWork() {
     List<String> reports = new ArrayList<>();
     Job job = Jobs.figure2(6, 6, 6).limits(NONE, 1, NONE).build();
-    Findings findings = Explorer.explore(job, (done, total, status) -> reports.add(status));
+    SearchResult findings = Explorer.explore(job, (done, total, status) -> reports.add(status));
     assertThat(Jobs.verdict(findings)).isEqualTo("unknown: the time limit of 1 s was reached");
     assertThat(reports).anyMatch(line -> line.matches(".*states, [0-9,]+/s, depth \\d+.*"));
   }
 
   @Test
   void theLimitOnMemoryGivesUnknown() {
-    Findings findings = Jobs.figure2(6, 6, 6).limits(NONE, 600, 24 << 20).exploreInChild();
+    SearchResult findings = Jobs.figure2(6, 6, 6).limits(NONE, 600, 24 << 20).exploreInChild();
     assertThat(Jobs.verdict(findings)).isEqualTo("unknown: the memory limit of 24 MiB was reached");
     assertThat(findings.depth()).isGreaterThan(5);
   }
 
   @Test
   void anEndlessSpaceIsUnknown() {
-    Findings findings = quirk("count").limits(500, 60, NONE).explore();
+    SearchResult findings = quirk("count").limits(500, 60, NONE).explore();
     assertThat(Jobs.verdict(findings)).startsWith("unknown: the limit of 500 states");
   }
 
   @Test
   void aLoopWithoutStepsIsUnknownAndItsJvmIsGone() {
-    Findings findings = quirk("busy").silence(2).exploreInChild();
+    SearchResult findings = quirk("busy").silence(2).exploreInChild();
     assertThat(Jobs.verdict(findings)).contains("unknown", "without taking a step");
     assertThat(
             ProcessHandle.current().children().map(child -> child.info().commandLine().orElse("")))
@@ -118,7 +120,7 @@ class ExplorerTest {
     assertThat(Jobs.verdict(jobs.exploreInChild())).isEqualTo("durable-linearizability(4)");
     assertThat(Jobs.verdict(jobs.processes(1).crashes(2).explore())).isEqualTo("none");
     assertThatThrownBy(jobs.model("queue")::exploreInChild)
-        .isInstanceOf(BadInput.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining("increment");
   }
 

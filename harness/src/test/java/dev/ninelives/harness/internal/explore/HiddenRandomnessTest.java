@@ -3,6 +3,7 @@ package dev.ninelives.harness.internal.explore;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ninelives.explored.Hashing;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,7 +34,7 @@ class HiddenRandomnessTest {
     "lookup alone, none"
   })
   void onlyWhatDiffersBetweenJvmsIsRefused(String deed, String words) {
-    Findings findings = Jobs.of(Hashing.class).with(Map.of("does", deed)).explore();
+    SearchResult findings = Jobs.of(Hashing.class).with(Map.of("does", deed)).explore();
     assertThat(Jobs.verdict(findings))
         .startsWith(words.equals("none") ? "none" : "unknown")
         .contains(words);

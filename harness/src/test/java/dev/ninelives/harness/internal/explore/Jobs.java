@@ -3,10 +3,12 @@ package dev.ninelives.harness.internal.explore;
 import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.check.Checks;
 import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.explore.child.Exploration;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.harness.internal.explore.search.Search;
-import dev.ninelives.harness.internal.process.ClassPaths;
-import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.jvm.ClassPaths;
 import dev.ninelives.objects.protocols.GolabIndependent;
 import dev.ninelives.runner.internal.life.Instance;
 import dev.ninelives.runner.internal.life.Shape;
@@ -25,7 +27,7 @@ final class Jobs {
   private List<String> classPath;
   private Map<String, String> parameters = Map.of();
   private int processes = 2;
-  private Crashes crashes = new Crashes(false, 0, false);
+  private CrashModel crashes = new CrashModel(false, 0, false);
   private Set<Property> properties = Set.of();
   private String model;
   private Job.Limits limits = new Job.Limits(Job.Limits.NONE, 60, Job.Limits.NONE, 10);
@@ -61,10 +63,10 @@ final class Jobs {
   }
 
   Jobs crashes(int budget) {
-    return crashes(new Crashes(false, budget, false));
+    return crashes(new CrashModel(false, budget, false));
   }
 
-  Jobs crashes(Crashes chosen) {
+  Jobs crashes(CrashModel chosen) {
     crashes = chosen;
     return this;
   }
@@ -114,7 +116,7 @@ final class Jobs {
     }
   }
 
-  Findings explore() {
+  SearchResult explore() {
     return run(prepare(), Search.SMALL_SPACE);
   }
 
@@ -126,7 +128,7 @@ final class Jobs {
     }
   }
 
-  static Findings run(Exploration exploration, int setsFrom) {
+  static SearchResult run(Exploration exploration, int setsFrom) {
     ClassLoader context = Thread.currentThread().getContextClassLoader();
     try {
       return exploration.run(setsFrom);
@@ -135,7 +137,7 @@ final class Jobs {
     }
   }
 
-  Findings exploreInChild() {
+  SearchResult exploreInChild() {
     return Explorer.explore(build(), Progress.NONE);
   }
 
@@ -143,12 +145,12 @@ final class Jobs {
    * Returns {@code none}, or words like {@code agreement(7) validity(6)}, or the reason for
    * neither.
    */
-  static String verdict(Findings findings) {
+  static String verdict(SearchResult findings) {
     if (findings.violations().isEmpty()) {
       return findings.complete() ? "none" : "unknown: " + findings.cutShort();
     }
     return findings.violations().stream()
-        .map(found -> found.breach().property().label() + "(" + found.trace().events() + ")")
+        .map(found -> found.violation().property().label() + "(" + found.trace().events() + ")")
         .sorted()
         .collect(Collectors.joining(" "));
   }

@@ -1,7 +1,8 @@
 package dev.ninelives.harness.internal.explore;
 
+import dev.ninelives.harness.internal.explore.job.Job;
 import dev.ninelives.harness.internal.explore.learn.LocalState;
-import dev.ninelives.harness.internal.explore.rules.Rules;
+import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
 import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayList;
@@ -16,14 +17,14 @@ import java.util.Set;
  */
 final class PlainCount {
   private final Job job;
-  private final Rules rules;
+  private final TransitionTable rules;
   private final int audit;
   private final int monitor;
   private final int auditing;
   private final Set<String> seen = new HashSet<>();
   private final List<int[]> states = new ArrayList<>();
 
-  private PlainCount(Job job, Rules rules) {
+  private PlainCount(Job job, TransitionTable rules) {
     this.job = job;
     this.rules = rules;
     audit = job.subject().processes();
@@ -31,7 +32,7 @@ final class PlainCount {
     auditing = audit + 2;
   }
 
-  static long of(Job job, Rules rules) {
+  static long of(Job job, TransitionTable rules) {
     return new PlainCount(job, rules).count();
   }
 
@@ -53,12 +54,12 @@ final class PlainCount {
   private void takeSteps(int[] state) {
     for (int process = 0; process <= audit; process++) {
       if (state[process] != LocalState.ENDED) {
-        Rules.Local local = rules.local(process, state[process]);
+        TransitionTable.Local local = rules.local(process, state[process]);
         for (int answer = 0; answer < local.answers(); answer++) {
           int[] next = state.clone();
           int field = auditing + 1 + local.object();
           boolean hasObject = local.object() != Steps.NO_OBJECT;
-          Rules.Effect effect = rules.effect(local, hasObject ? state[field] : answer);
+          TransitionTable.Effect effect = rules.effect(local, hasObject ? state[field] : answer);
           if (hasObject) {
             next[field] = effect.after();
           }
@@ -82,7 +83,7 @@ final class PlainCount {
     }
   }
 
-  private void restart(int[] next, Rules.Restart restart, int firstProcess) {
+  private void restart(int[] next, TransitionTable.Restart restart, int firstProcess) {
     for (int i = 0; i < restart.locals().size(); i++) {
       next[firstProcess + i] = restart.locals().get(i);
     }

@@ -6,6 +6,7 @@ import dev.ninelives.harness.internal.check.Checks;
 import dev.ninelives.harness.internal.check.Monitor;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.explore.graph.Graph;
+import dev.ninelives.harness.internal.explore.job.Job;
 import dev.ninelives.harness.internal.explore.search.Space;
 import dev.ninelives.harness.internal.trace.SharedState;
 import dev.ninelives.objects.internal.Layout;
@@ -70,7 +71,7 @@ final class PlainExplorer {
     boolean audits = quiet && job.shape().audits();
     List<Entry> opening = audits && !auditBegun ? present(node.lives.get(n)).entries : List.of();
     if (after(monitor, opening) instanceof Monitor.Broken broken) {
-      shortest.merge(broken.breach().property(), node.events, Math::min);
+      shortest.merge(broken.violation().property(), node.events, Math::min);
       assertThat(state == Graph.VIOLATION || node.events == 0).isTrue();
       return;
     }

@@ -3,8 +3,9 @@ package dev.ninelives.harness.internal.explore;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.explore.child.Exploration;
-import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,14 +27,16 @@ class RandomProgramsTest {
     RandomProgram.compile(folder, PROGRAMS, 4, false);
     Set<String> verdicts = new HashSet<>();
     for (int i = 0; i < PROGRAMS; i++) {
-      Jobs jobs = program(i).crashes(new Crashes(i % 4 == 1, i % 2, false));
+      Jobs jobs = program(i).crashes(new CrashModel(i % 4 == 1, i % 2, false));
       Exploration tuned = jobs.prepare();
-      Findings findings = Jobs.run(tuned, Exploration.NEVER);
+      SearchResult findings = Jobs.run(tuned, Exploration.NEVER);
       assertThat(findings.cutShort()).as(source(i)).isNull();
       PlainExplorer plain = new PlainExplorer(jobs.build(), tuned.space());
 
       Map<Property, Integer> shortest = new EnumMap<>(Property.class);
-      findings.violations().forEach(v -> shortest.put(v.breach().property(), v.trace().events()));
+      findings
+          .violations()
+          .forEach(v -> shortest.put(v.violation().property(), v.trace().events()));
       assertThat(shortest).as(source(i)).isEqualTo(plain.shortest);
       if (shortest.isEmpty()) {
         assertThat(findings.mostSteps()).as(source(i)).hasValue(plain.mostSteps);
@@ -49,17 +52,17 @@ class RandomProgramsTest {
     int settledBySets = 0;
     int waiting = 0;
     for (int i = 0; i < PROGRAMS; i++) {
-      for (Crashes crashes :
+      for (CrashModel crashes :
           List.of(
-              new Crashes(false, 0, false),
-              new Crashes(i % 3 == 0, 1 + i % 2, false),
-              new Crashes(i % 3 == 1, Crashes.UNBOUNDED, false))) {
+              new CrashModel(false, 0, false),
+              new CrashModel(i % 3 == 0, 1 + i % 2, false),
+              new CrashModel(i % 3 == 1, CrashModel.UNBOUNDED, false))) {
         Jobs jobs = program(i).processes(crashes.budget() == 0 ? 3 : 2).crashes(crashes);
         if (i % 5 == 0) {
           jobs.checking(Property.WAIT_FREEDOM);
         }
-        Findings states = Jobs.run(jobs.prepare(), Exploration.NEVER);
-        Findings sets = Jobs.run(jobs.prepare(), 0);
+        SearchResult states = Jobs.run(jobs.prepare(), Exploration.NEVER);
+        SearchResult sets = Jobs.run(jobs.prepare(), 0);
         String what = crashes.describe() + "\n" + source(i);
         assertThat(states.cutShort()).as(what).isNull();
         assertThat(Jobs.verdict(sets)).as(what).isEqualTo(Jobs.verdict(states));

@@ -4,18 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ninelives.explored.Machine;
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.check.Checks;
 import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.explore.child.Exploration;
 import dev.ninelives.harness.internal.explore.instrument.RewritingLoader;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.harness.internal.explore.learn.Automata;
-import dev.ninelives.harness.internal.explore.rules.Rules;
-import dev.ninelives.harness.internal.explore.search.Allowance;
 import dev.ninelives.harness.internal.explore.search.Search;
+import dev.ninelives.harness.internal.explore.search.SearchLimits;
 import dev.ninelives.harness.internal.explore.sets.SetSearch;
-import dev.ninelives.harness.internal.process.ClassPaths;
-import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
+import dev.ninelives.harness.internal.jvm.ClassPaths;
 import dev.ninelives.runner.internal.life.SubjectLoaders;
 import java.io.IOException;
 import java.util.EnumSet;
@@ -80,7 +82,7 @@ class SetSearchTest {
 
   @Test
   void crashesThatAnAdversaryPlacesAreLeftToTheSearchOverStates() {
-    assertThat(checked(machine(0, 3, false).crashes(new Crashes(false, 1, true)))).isNull();
+    assertThat(checked(machine(0, 3, false).crashes(new CrashModel(false, 1, true)))).isNull();
   }
 
   @Test
@@ -90,7 +92,7 @@ class SetSearchTest {
         new GoOn() {
           @Override
           public void check(long products, int crashesSpent) {
-            throw new BedFault("enough after " + products);
+            throw new InconclusiveException("enough after " + products);
           }
         };
     Automata automata = new Automata(job.subject(), job.shape(), loader);
@@ -100,26 +102,26 @@ class SetSearchTest {
 
   private static Jobs machine(int seed, int lines, boolean loops) {
     SplittableRandom random = new SplittableRandom(seed);
-    int budget = List.of(0, 1, 2, Crashes.UNBOUNDED).get(random.nextInt(4));
+    int budget = List.of(0, 1, 2, CrashModel.UNBOUNDED).get(random.nextInt(4));
     return Jobs.of(KINDS.get(seed % 3))
         .with(Map.of("seed", "" + seed, "lines", "" + lines, "loops", loops ? "1" : "0"))
         .processes(budget == 0 ? 3 : 2)
-        .crashes(new Crashes(random.nextInt(3) == 0, budget, false));
+        .crashes(new CrashModel(random.nextInt(3) == 0, budget, false));
   }
 
   /** Returns the result, if there is one, once two searches over states have confirmed it. */
   private SetSearch.@Nullable Result checked(Jobs jobs) {
     Job job = jobs.build();
     Automata automata = new Automata(job.subject(), job.shape(), loader);
-    Rules rules = rules(job, automata);
+    TransitionTable rules = rules(job, automata);
     SetSearch.Result result = search(job, rules, new GoOn());
     if (result != null) {
-      Findings findings =
-          new Search(job, automata, checks(job), new Allowance(job.limits()))
+      SearchResult findings =
+          new Search(job, automata, checks(job), new SearchLimits(job.limits()))
               .run(Exploration.NEVER);
       String what = job.subject().parameters().toString();
       assertThat(findings.complete()).as(what).isTrue();
-      assertThat(findings.violations().stream().map(found -> found.breach().property()))
+      assertThat(findings.violations().stream().map(found -> found.violation().property()))
           .as(what)
           .containsExactlyInAnyOrderElementsOf(result.broken());
       assertThat(result.states()).as(what).isEqualTo(PlainCount.of(job, rules));
@@ -131,12 +133,12 @@ class SetSearchTest {
   }
 
   private static SetSearch.@Nullable Result search(
-      Job job, Rules rules, SetSearch.Overseer overseer) {
+      Job job, TransitionTable rules, SetSearch.Overseer overseer) {
     return SetSearch.run(rules, job.shape(), job.crashes(), checks(job).liveness(), overseer);
   }
 
-  private static Rules rules(Job job, Automata automata) {
-    return new Rules(automata, job.shape().layout(), checks(job).start());
+  private static TransitionTable rules(Job job, Automata automata) {
+    return new TransitionTable(automata, job.shape().layout(), checks(job).start());
   }
 
   private static Checks checks(Job job) {

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ninelives.explored.Endings;
 import dev.ninelives.explored.Waits;
 import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.explore.child.Exploration;
-import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -30,8 +32,8 @@ class ShortestTest {
     Jobs jobs =
         Jobs.of(Endings.Audited.class)
             .with(Map.of("run", run, "audit", audit, "fails", "1"))
-            .crashes(new Crashes(simultaneous, budget, false));
-    Findings findings = assertBothSearchesSay(verdict, jobs);
+            .crashes(new CrashModel(simultaneous, budget, false));
+    SearchResult findings = assertBothSearchesSay(verdict, jobs);
     assertThat(findings.violations().get(0).trace().entries())
         .contains(new Entry.Finished(0), new Entry.Finished(1))
         .containsOnlyOnce(new Entry.Entered(2))
@@ -64,7 +66,9 @@ class ShortestTest {
   void theAdversaryStrikesOnceForEachObjectWhileItsBudgetLasts(int budget, String verdict) {
     assertBothSearchesSay(
         verdict,
-        Jobs.of(Endings.ThreeRaces.class).processes(1).crashes(new Crashes(false, budget, true)));
+        Jobs.of(Endings.ThreeRaces.class)
+            .processes(1)
+            .crashes(new CrashModel(false, budget, true)));
   }
 
   @Test
@@ -91,7 +95,7 @@ class ShortestTest {
       String how, String slip, String turn, String first, String all) {
     Jobs jobs =
         Jobs.of(Endings.SlipOrLoop.class).with(Map.of("how", how, "slip", slip, "turn", turn));
-    Findings everything = assertBothSearchesSay(all, jobs);
+    SearchResult everything = assertBothSearchesSay(all, jobs);
     assertThat(everything.violations().get(0).trace().events()).isEqualTo(2);
     assertThat(everything.complete()).isTrue();
     assertThat(everything.mostSteps()).isEmpty();
@@ -106,7 +110,7 @@ class ShortestTest {
 
   @Test
   void aLifeHasABoundThoughItsCrashesHaveNone() {
-    Jobs jobs = Jobs.of(Endings.Returning.class).crashes(Crashes.UNBOUNDED);
+    Jobs jobs = Jobs.of(Endings.Returning.class).crashes(CrashModel.UNBOUNDED);
     assertThat(assertBothSearchesSay("none", jobs).mostSteps()).hasValue(1);
   }
 
@@ -119,7 +123,7 @@ class ShortestTest {
 
   @Test
   void aLoopInAnEndlessSpaceIsFoundBeforeTheLimit() {
-    Findings findings =
+    SearchResult findings =
         Jobs.of(Endings.LateSpin.class)
             .goal(Job.Goal.FIRST_VIOLATION)
             .limits(400, 60, Job.Limits.NONE)
@@ -131,7 +135,8 @@ class ShortestTest {
 
   @Test
   void thePartSearchedIsCheckedForLoopsAtTheLimit() {
-    Findings findings = Jobs.of(Endings.LateSpin.class).limits(40, 60, Job.Limits.NONE).explore();
+    SearchResult findings =
+        Jobs.of(Endings.LateSpin.class).limits(40, 60, Job.Limits.NONE).explore();
     assertThat(Jobs.verdict(findings)).isEqualTo("wait-freedom(13)");
     assertThat(findings.cutShort()).isEqualTo("the limit of 40 states was reached");
   }
@@ -145,10 +150,10 @@ class ShortestTest {
         "unknown: the limit of 15 states was reached", jobs.limits(15, 60, Job.Limits.NONE));
   }
 
-  private static Findings assertBothSearchesSay(String verdict, Jobs jobs) {
-    Findings bySets = Jobs.run(jobs.prepare(), 0);
+  private static SearchResult assertBothSearchesSay(String verdict, Jobs jobs) {
+    SearchResult bySets = Jobs.run(jobs.prepare(), 0);
     assertThat(Jobs.verdict(bySets)).as("over sets").isEqualTo(verdict);
-    Findings findings = Jobs.run(jobs.prepare(), Exploration.NEVER);
+    SearchResult findings = Jobs.run(jobs.prepare(), Exploration.NEVER);
     assertThat(Jobs.verdict(findings)).as("over states").isEqualTo(verdict);
     assertThat(bySets.mostSteps()).isEqualTo(findings.mostSteps());
     return findings;

@@ -7,8 +7,10 @@ import dev.ninelives.explored.Ordinary;
 import dev.ninelives.explored.Quirks;
 import dev.ninelives.explored.Waits;
 import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.explore.child.Exploration;
-import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.objects.protocols.GolabIndependent;
 import dev.ninelives.objects.protocols.TasConsensus;
@@ -71,7 +73,7 @@ class SoundnessTest {
   })
   void whatCannotBeModelledIsNamedAndNeverPasses(String deed, String words) {
     for (int setsFrom : new int[] {0, Exploration.NEVER}) {
-      Findings findings =
+      SearchResult findings =
           Jobs.run(Jobs.of(Quirks.class).with(Map.of("does", deed)).prepare(), setsFrom);
       assertThat(Jobs.verdict(findings)).startsWith("unknown").contains(words);
     }
@@ -102,10 +104,10 @@ class SoundnessTest {
 
   @Test
   void aSpinIsAPrefixAndALoop() {
-    Findings findings = Jobs.of(Waits.Spin.class).explore();
+    SearchResult findings = Jobs.of(Waits.Spin.class).explore();
     assertThat(Jobs.verdict(findings)).isEqualTo("wait-freedom(2)");
     assertThat(findings.violations().get(0).trace().loopStart()).isZero();
-    assertThat(findings.violations().get(0).breach().message()).startsWith("p1 waits on F[0]");
+    assertThat(findings.violations().get(0).violation().message()).startsWith("p1 waits on F[0]");
   }
 
   @Test
@@ -118,7 +120,7 @@ class SoundnessTest {
   @CsvSource({"stream, a call from the JDK", "thread-local, holds a java.lang.ThreadLocal"})
   void aSpinWhoseStatesCannotBeReadIsUnknownAndANoteSaysWhere(String place, String words) {
     Jobs jobs = Jobs.of(Waits.HiddenSpin.class).with(Map.of("in", place));
-    Findings findings = jobs.limits(50, 60, Job.Limits.NONE).explore();
+    SearchResult findings = jobs.limits(50, 60, Job.Limits.NONE).explore();
     assertThat(Jobs.verdict(findings)).startsWith("unknown");
     assertThat(findings.notes()).singleElement().asString().contains("Waits.java:", words);
   }
@@ -145,7 +147,7 @@ class SoundnessTest {
 
   @Test
   void waitingForASlowProcessIsProgress() {
-    Findings findings = Jobs.of(Waits.Spin.class).checking(Property.PROGRESS).explore();
+    SearchResult findings = Jobs.of(Waits.Spin.class).checking(Property.PROGRESS).explore();
     assertThat(Jobs.verdict(findings)).isEqualTo("none");
     assertThat(findings.mostSteps()).isEmpty();
   }
@@ -158,9 +160,9 @@ class SoundnessTest {
 
   @Test
   void aLifeThatOthersCrashesProlongForEverIsNotWaitFree() {
-    Findings findings = Jobs.of(Waits.Retry.class).crashes(Crashes.UNBOUNDED).explore();
+    SearchResult findings = Jobs.of(Waits.Retry.class).crashes(CrashModel.UNBOUNDED).explore();
     assertThat(Jobs.verdict(findings)).isEqualTo("wait-freedom(10)");
-    assertThat(findings.violations().get(0).breach().message()).contains("others keep crashing");
+    assertThat(findings.violations().get(0).violation().message()).contains("others keep crashing");
   }
 
   @ParameterizedTest
@@ -184,8 +186,8 @@ class SoundnessTest {
 
   @Test
   void theAdversaryCrashesOnlyAfterFirstAccesses() {
-    Crashes adversary = new Crashes(false, 1, true);
-    Findings broken = Jobs.of(TasConsensus.class).crashes(adversary).explore();
+    CrashModel adversary = new CrashModel(false, 1, true);
+    SearchResult broken = Jobs.of(TasConsensus.class).crashes(adversary).explore();
     List<Entry> events =
         broken.violations().get(0).trace().entries().stream().filter(Entry::isEvent).toList();
     assertThat(Jobs.verdict(broken)).startsWith("agreement(7)");

@@ -2,7 +2,7 @@ package dev.ninelives.harness.internal.explore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ninelives.harness.internal.process.ClassPaths;
+import dev.ninelives.harness.internal.jvm.ClassPaths;
 import dev.ninelives.objects.Memory;
 import java.io.IOException;
 import java.nio.file.Files;

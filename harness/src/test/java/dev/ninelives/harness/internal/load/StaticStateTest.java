@@ -2,7 +2,7 @@ package dev.ninelives.harness.internal.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ninelives.harness.internal.process.ClassPaths;
+import dev.ninelives.harness.internal.jvm.ClassPaths;
 import dev.ninelives.runner.internal.life.Subject;
 import java.util.List;
 import java.util.Map;

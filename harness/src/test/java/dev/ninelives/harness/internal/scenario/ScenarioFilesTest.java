@@ -3,10 +3,10 @@ package dev.ninelives.harness.internal.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ninelives.harness.internal.base.BadInput;
-import dev.ninelives.harness.internal.check.Breach;
+import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.check.Property;
-import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.crash.CrashModel;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -55,7 +55,7 @@ class ScenarioFilesTest {
     Scenario scenario = read("protocol: x");
 
     assertThat(scenario.proposals()).containsExactly(10L, 20L);
-    assertThat(scenario.crashes()).isEqualTo(new Crashes(false, 1, false));
+    assertThat(scenario.crashes()).isEqualTo(new CrashModel(false, 1, false));
     assertThat(scenario.sampling())
         .isEqualTo(new Scenario.Sampling(Scenario.StrategyName.RANDOM, 1_000, 1, 0, -1, false));
     assertThat(scenario.expectation().label()).isEqualTo("pass");
@@ -158,7 +158,7 @@ class ScenarioFilesTest {
       })
   void faultIsRefusedWithItsLine(String text, int line, String cause) {
     assertThatThrownBy(() -> read(text.replace(';', '\n')))
-        .isInstanceOf(BadInput.class)
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining("s.yaml:" + line + ": ")
         .hasMessageContaining(cause);
   }
@@ -209,7 +209,7 @@ class ScenarioFilesTest {
     Scenario again =
         read(
             ReplayFile.text(
-                scenario, scenario.script(), 77, new Breach(Property.VALIDITY, "two\nlines")));
+                scenario, scenario.script(), 77, new Violation(Property.VALIDITY, "two\nlines")));
 
     assertThat(again.code()).isEqualTo(scenario.code());
     assertThat(again.proposals()).containsExactly(0L, -5L);
@@ -263,7 +263,7 @@ class ScenarioFilesTest {
       }
       try {
         assertThat(read(text.toString()).processes()).isEqualTo(2);
-      } catch (BadInput e) {
+      } catch (BadInputException e) {
         assertThat(e.getMessage()).contains("s.yaml");
         refused++;
       }

@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * A life without step control. Its steps are neither granted nor reported. It yields the core
  * before about half of them, so that more lives than cores are under way at once.
  */
-final class FreeLife implements Lanes.Task, Host {
+final class FreeLife implements LifeThreads.Task, Host {
   private static final long TIME_OUT_NANOS = 1_000_000;
   private static final long MEETING_NANOS = 200_000_000;
 

@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
  * A life under step control. It passes a gate before each step, and blocks there when its order is
  * used up. That is where a SIGKILL finds it.
  */
-final class GatedLife implements Lanes.Task, Host {
+final class GatedLife implements LifeThreads.Task, Host {
   private final Batch batch;
   private final Reporter reporter;
-  private final Baton baton;
+  private final RoundRunner rounds;
   private final Order first;
   private final Steps objects;
-  private final Lanes.Lane lane;
+  private final LifeThreads.Lane lane;
   private volatile @Nullable Order granted;
   private int stepsLeft;
   private int writesLeft;
@@ -27,12 +27,13 @@ final class GatedLife implements Lanes.Task, Host {
   private long path;
   private @Nullable Entry invocation;
 
-  GatedLife(Batch batch, Order first, Reporter reporter, Baton baton, Lanes.Lane lane) {
+  GatedLife(
+      Batch batch, Order first, Reporter reporter, RoundRunner rounds, LifeThreads.Lane lane) {
     this.batch = batch;
     this.lane = lane;
     this.first = first;
     this.reporter = reporter;
-    this.baton = baton;
+    this.rounds = rounds;
     objects = batch.slice(first.slice());
     path = 2L * first.process() + (first.recovering() ? 1 : 0);
     accept(first);
@@ -50,8 +51,8 @@ final class GatedLife implements Lanes.Task, Host {
 
   @Override
   public void afterwards() {
-    baton.retire(life());
-    baton.pass();
+    rounds.retire(life());
+    rounds.pass();
   }
 
   void start() {
@@ -108,7 +109,7 @@ final class GatedLife implements Lanes.Task, Host {
   }
 
   private void awaitOrder() {
-    baton.pass();
+    rounds.pass();
     boolean interrupted = false;
     Order order = granted;
     while (order == null) {

@@ -31,18 +31,17 @@ public final class WorkerMain {
   private static final Request[] REQUESTS = Request.values();
 
   private final Reporter reporter;
-  private final Lanes lanes;
-  private final Baton baton;
+  private final LifeThreads lanes;
+  private final RoundRunner rounds;
   private @Nullable Batch batch;
   private CountDownLatch go = new CountDownLatch(0);
 
   private WorkerMain(Link link, Journal journal) throws ReflectiveOperationException {
     reporter = new Reporter(link, journal);
-    lanes = Lanes.real(reporter);
-    Lanes gated = Lanes.takingTurns(reporter);
-    baton = new Baton(reporter, gated);
-    Runtime.getRuntime()
-        .addShutdownHook(new Thread(new ExitWitness(reporter, List.of(lanes, gated))));
+    lanes = LifeThreads.real(reporter);
+    LifeThreads gated = LifeThreads.takingTurns(reporter);
+    rounds = new RoundRunner(reporter, gated);
+    Runtime.getRuntime().addShutdownHook(new Thread(new ExitHook(reporter, List.of(lanes, gated))));
   }
 
   /** Takes the paths of the socket and of the journal. */
@@ -72,12 +71,12 @@ public final class WorkerMain {
 
   private void serve(Decoder request) throws IOException {
     switch (request.constant(REQUESTS)) {
-      case DESCRIBE -> lanes.take().run(new Probe(request.subject(), reporter));
+      case DESCRIBE -> lanes.take().run(new ShapeProbe(request.subject(), reporter));
       case LOAD -> batch = new Batch(request.subject(), request.flag(), request.text(), batch);
-      case ROUND -> baton.begin(requireNonNull(batch), Round.read(request));
+      case ROUND -> rounds.begin(requireNonNull(batch), Round.read(request));
       case PREPARE -> prepare(new SharedClock(Path.of(request.text())), Order.readAll(request));
       case GO -> go.countDown();
-      case WHERE -> reporter.reply(new Encoder().text(baton.where()));
+      case WHERE -> reporter.reply(new Encoder().text(rounds.where()));
     }
   }
 

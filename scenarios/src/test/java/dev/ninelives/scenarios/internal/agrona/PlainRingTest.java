@@ -2,7 +2,7 @@ package dev.ninelives.scenarios.internal.agrona;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ninelives.harness.internal.process.LocalBackend;
+import dev.ninelives.harness.internal.jvm.LocalBackend;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;

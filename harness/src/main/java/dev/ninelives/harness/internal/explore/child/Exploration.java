@@ -2,17 +2,17 @@ package dev.ninelives.harness.internal.explore.child;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.check.Checks;
 import dev.ninelives.harness.internal.check.Monitor;
-import dev.ninelives.harness.internal.explore.Findings;
-import dev.ninelives.harness.internal.explore.Job;
+import dev.ninelives.harness.internal.check.linearize.Linearizability;
 import dev.ninelives.harness.internal.explore.instrument.RewritingLoader;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.harness.internal.explore.learn.Automata;
-import dev.ninelives.harness.internal.explore.search.Allowance;
 import dev.ninelives.harness.internal.explore.search.Search;
+import dev.ninelives.harness.internal.explore.search.SearchLimits;
 import dev.ninelives.harness.internal.explore.search.Space;
-import dev.ninelives.harness.internal.linearize.Linearizability;
 import dev.ninelives.runner.internal.life.Sites;
 import dev.ninelives.runner.internal.life.SubjectLoaders;
 import java.io.IOException;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Exploration {
   public static final int NEVER = Integer.MAX_VALUE;
 
-  private final Allowance allowance;
+  private final SearchLimits limits;
   private final Automata automata;
   private final RewritingLoader loader;
   private final Job job;
@@ -33,7 +33,7 @@ public final class Exploration {
 
   public Exploration(Job job) throws IOException {
     this.job = job;
-    allowance = new Allowance(job.limits());
+    limits = new SearchLimits(job.limits());
     loader = new RewritingLoader(new SubjectLoaders(job.subject().classPath()));
     automata = new Automata(job.subject(), job.shape(), loader);
   }
@@ -45,7 +45,7 @@ public final class Exploration {
    *     #NEVER}, the {@link #space} is whole afterwards.
    * @throws BadInput if the model is faulty
    */
-  public Findings run(int setsFrom) {
+  public SearchResult run(int setsFrom) {
     String name = job.model();
     Linearizability model = null;
     List<Monitor> monitors = List.of();
@@ -54,13 +54,13 @@ public final class Exploration {
         model = automata.guarded(() -> Linearizability.inThisJvm(name, loader, job.properties()));
         monitors = automata.guarded(model::monitors);
       }
-    } catch (BedFault e) {
+    } catch (InconclusiveException e) {
       return soFar(String.valueOf(e.getMessage()));
     }
     Checks checks = Checks.of(job.properties(), job.subject(), job.shape().layout(), monitors);
-    Search started = new Search(job, automata, checks, allowance);
+    Search started = new Search(job, automata, checks, limits);
     search = started;
-    Findings findings = started.run(setsFrom);
+    SearchResult findings = started.run(setsFrom);
     if (model != null && findings.complete() && findings.violations().isEmpty()) {
       model.requireOperations();
     }
@@ -72,9 +72,9 @@ public final class Exploration {
     return requireNonNull(search).space();
   }
 
-  Findings soFar(String cutShort) {
+  SearchResult soFar(String cutShort) {
     Search started = search;
-    return started == null ? Findings.nothing(cutShort) : started.soFar(cutShort);
+    return started == null ? SearchResult.nothing(cutShort) : started.soFar(cutShort);
   }
 
   String status() {
@@ -85,7 +85,7 @@ public final class Exploration {
   /** Says why the search has to be given up from outside, or returns null. */
   @Nullable String stuck() {
     Automata.Activity activity = automata.activity();
-    boolean late = allowance.isLate(Search.GRACE_SECONDS + 1);
+    boolean late = limits.isLate(Search.GRACE_SECONDS + 1);
     long busyNanos = activity == null ? 0 : System.nanoTime() - activity.sinceNanos();
     if (activity != null
         && busyNanos > (late ? 1 : job.limits().silenceSeconds()) * 1_000_000_000L) {
@@ -95,6 +95,6 @@ public final class Exploration {
           + Sites.of(activity.thread().getStackTrace())
           + ")";
     }
-    return late ? allowance.timeLimit() : null;
+    return late ? limits.timeLimit() : null;
   }
 }

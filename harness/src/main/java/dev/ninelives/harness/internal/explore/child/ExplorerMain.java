@@ -1,8 +1,8 @@
 package dev.ninelives.harness.internal.explore.child;
 
-import dev.ninelives.harness.internal.base.BadInput;
-import dev.ninelives.harness.internal.explore.Findings;
-import dev.ninelives.harness.internal.explore.Job;
+import dev.ninelives.harness.internal.base.BadInputException;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.harness.internal.explore.search.Search;
 import dev.ninelives.runner.internal.wire.Decoder;
 import dev.ninelives.runner.internal.wire.Encoder;
@@ -65,7 +65,7 @@ public final class ExplorerMain {
 
   private void work() {
     try {
-      Findings findings =
+      SearchResult findings =
           exploration.run(task == Messages.Task.VERDICT ? Search.SMALL_SPACE : Exploration.NEVER);
       if (answer(Messages.findings(findings)) && findings.complete()) {
         if (task == Messages.Task.COVER) {
@@ -75,7 +75,7 @@ public final class ExplorerMain {
         }
         send(new Encoder().constant(Messages.Kind.END));
       }
-    } catch (BadInput e) {
+    } catch (BadInputException e) {
       answer(new Encoder().constant(Messages.Kind.BAD_INPUT).text(String.valueOf(e.getMessage())));
     }
   }

@@ -1,10 +1,10 @@
 package dev.ninelives.harness.internal.explore.child;
 
-import dev.ninelives.harness.internal.check.Breach;
 import dev.ninelives.harness.internal.check.Property;
-import dev.ninelives.harness.internal.explore.Findings;
-import dev.ninelives.harness.internal.explore.Job;
-import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.crash.CrashModel;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.runner.internal.trace.Entry;
@@ -44,7 +44,7 @@ public final class Messages {
     Encoder out = new Encoder().constant(task).subject(job.subject()).shape(job.shape());
     properties(out, job.properties());
     out.value(job.model());
-    Crashes crashes = job.crashes();
+    CrashModel crashes = job.crashes();
     out.flag(crashes.simultaneous()).integer(crashes.budget()).flag(crashes.firstAccess());
     Job.Limits limits = job.limits();
     out.number(limits.states()).number(Double.doubleToLongBits(limits.seconds()));
@@ -59,17 +59,17 @@ public final class Messages {
         in.shape(),
         properties(in),
         (String) in.value(),
-        new Crashes(in.flag(), in.integer(), in.flag()),
+        new CrashModel(in.flag(), in.integer(), in.flag()),
         new Job.Limits(
             in.number(), Double.longBitsToDouble(in.number()), in.number(), in.integer()),
         new Job.Goal(properties(in)),
         List.of());
   }
 
-  static Encoder findings(Findings findings) {
+  static Encoder findings(SearchResult findings) {
     Encoder out = new Encoder().constant(Kind.FINDINGS).integer(findings.violations().size());
-    for (Findings.Counterexample found : findings.violations()) {
-      out.constant(found.breach().property()).text(found.breach().message());
+    for (SearchResult.Counterexample found : findings.violations()) {
+      out.constant(found.violation().property()).text(found.violation().message());
       trace(out, found.trace());
     }
     out.number(findings.states()).flag(findings.complete()).value(findings.cutShort());
@@ -77,13 +77,13 @@ public final class Messages {
     return out.texts(findings.notes());
   }
 
-  public static Findings findings(Decoder in, Layout layout) throws IOException {
-    List<Findings.Counterexample> violations = new ArrayList<>();
+  public static SearchResult findings(Decoder in, Layout layout) throws IOException {
+    List<SearchResult.Counterexample> violations = new ArrayList<>();
     for (int left = in.count(); left > 0; left--) {
-      Breach breach = new Breach(in.constant(PROPERTIES), in.text());
-      violations.add(new Findings.Counterexample(breach, trace(in, layout)));
+      Violation violation = new Violation(in.constant(PROPERTIES), in.text());
+      violations.add(new SearchResult.Counterexample(violation, trace(in, layout)));
     }
-    return new Findings(
+    return new SearchResult(
         in.number(),
         violations,
         in.flag(),

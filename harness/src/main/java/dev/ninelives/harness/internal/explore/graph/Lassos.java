@@ -65,8 +65,8 @@ public final class Lassos {
   private boolean allows(int edge) {
     int move = graph.move(edge);
     return survivor == ANYONE
-        ? Move.kind(move) != Move.CRASH && !unfairEdges.get(edge)
-        : !Move.kills(move, survivor);
+        ? EdgeLabel.kind(move) != EdgeLabel.CRASH && !unfairEdges.get(edge)
+        : !EdgeLabel.kills(move, survivor);
   }
 
   /** Returns the processes that must step in a loop through this state. */
@@ -80,8 +80,9 @@ public final class Lassos {
 
   /** Returns the bit of the process if the move is a step of this kind, or with -1 of any kind. */
   private static long bit(int move, int kind) {
-    boolean matches = kind < 0 ? Move.kind(move) != Move.CRASH : Move.kind(move) == kind;
-    return matches ? 1L << Move.process(move) : 0;
+    boolean matches =
+        kind < 0 ? EdgeLabel.kind(move) != EdgeLabel.CRASH : EdgeLabel.kind(move) == kind;
+    return matches ? 1L << EdgeLabel.process(move) : 0;
   }
 
   private @Nullable Lasso shortest() {
@@ -128,8 +129,8 @@ public final class Lassos {
       for (int edge = graph.firstEdge(state); edge < graph.endEdge(state); edge++) {
         if (isWithin(components, component, edge)) {
           stepping |= bit(graph.move(edge), -1);
-          patient |= bit(graph.move(edge), Move.PATIENCE);
-          timedOut |= bit(graph.move(edge), Move.TIME_OUT);
+          patient |= bit(graph.move(edge), EdgeLabel.PATIENCE);
+          timedOut |= bit(graph.move(edge), EdgeLabel.TIME_OUT);
         }
       }
     }
@@ -141,7 +142,7 @@ public final class Lassos {
       int state = components.member(place);
       onLoops.set(state);
       for (int edge = graph.firstEdge(state); edge < graph.endEdge(state); edge++) {
-        if ((bit(graph.move(edge), Move.PATIENCE) & starved) != 0) {
+        if ((bit(graph.move(edge), EdgeLabel.PATIENCE) & starved) != 0) {
           unfairEdges.set(edge);
         }
       }
@@ -168,8 +169,8 @@ public final class Lassos {
           continue;
         }
         int move = graph.move(edge);
-        long timedOut = fair ? from.timedOut() | bit(move, Move.TIME_OUT) : 0;
-        long patient = fair ? (from.patient() | bit(move, Move.PATIENCE)) & ~timedOut : 0;
+        long timedOut = fair ? from.timedOut() | bit(move, EdgeLabel.TIME_OUT) : 0;
+        long patient = fair ? (from.patient() | bit(move, EdgeLabel.PATIENCE)) & ~timedOut : 0;
         Point to = new Point(graph.target(edge), from.owing() & ~bit(move, -1), patient, timedOut);
         Trail longer = new Trail(to, edge, trail, trail.length() + 1);
         if (to.state() == start && to.owing() == 0 && patient == 0) {

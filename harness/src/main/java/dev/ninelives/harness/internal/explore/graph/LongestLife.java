@@ -22,7 +22,7 @@ public final class LongestLife {
       Components components =
           shared != null
               ? shared
-              : new Components(graph, edge -> !Move.kills(graph.move(edge), process), check);
+              : new Components(graph, edge -> !EdgeLabel.kills(graph.move(edge), process), check);
       check.run();
       Arrays.fill(ahead, 0);
       for (int place = 0; place < graph.expanded(); place++) {
@@ -30,9 +30,9 @@ public final class LongestLife {
         int component = components.of(state);
         for (int edge = graph.firstEdge(state), end = graph.endEdge(state); edge < end; edge++) {
           int move = graph.move(edge);
-          if (graph.staysInside(edge) && !Move.kills(move, process)) {
+          if (graph.staysInside(edge) && !EdgeLabel.kills(move, process)) {
             int next = components.of(graph.target(edge));
-            int step = Move.isStepOf(move, process) ? 1 : 0;
+            int step = EdgeLabel.isStepOf(move, process) ? 1 : 0;
             if (next == component && step == 1) {
               return OptionalInt.empty();
             }

@@ -1,10 +1,10 @@
 package dev.ninelives.harness.internal.explore.learn;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.capture.Fingerprint;
 import dev.ninelives.harness.internal.capture.Fingerprinter;
-import dev.ninelives.harness.internal.capture.Opaque;
+import dev.ninelives.harness.internal.capture.UnreadableStateException;
 import dev.ninelives.harness.internal.explore.instrument.Hooks;
 import dev.ninelives.harness.internal.explore.instrument.RewritingLoader;
 import dev.ninelives.harness.internal.explore.instrument.Suspend;
@@ -39,7 +39,7 @@ public final class Automata {
   private final Map<Key, LocalState> merged = new HashMap<>();
   private final Map<Integer, Reaction> openings = new HashMap<>();
   private @Nullable Run running;
-  private @Nullable BedFault refusal;
+  private @Nullable InconclusiveException refusal;
   private volatile @Nullable Activity activity;
   private volatile boolean leadsBack;
   private volatile String unseen = "";
@@ -149,7 +149,7 @@ public final class Automata {
   private Reaction learn(
       int process, boolean recovering, @Nullable LocalState from, long response) {
     if (from != null && from.depth >= MOST_STEPS) {
-      throw new BedFault(
+      throw new InconclusiveException(
           "a life took "
               + Text.count(MOST_STEPS, "step")
               + " without repeating a state ("
@@ -214,7 +214,7 @@ public final class Automata {
       statics.requireUnchanged();
       run.requireFollowed(shape.layout());
       return instance.protocol();
-    } catch (BedFault e) {
+    } catch (InconclusiveException e) {
       // It stands for good: another run might go well by chance.
       refusal = refusal == null ? e : refusal;
       throw e;
@@ -226,12 +226,14 @@ public final class Automata {
     try {
       instance = new Instance(subject, loader);
     } catch (ClassNotFoundException | RuntimeException | LinkageError | AssertionError e) {
-      throw new BedFault("building " + subject.className() + " threw " + Instance.describe(e));
+      throw new InconclusiveException(
+          "building " + subject.className() + " threw " + Instance.describe(e));
     }
     String difference = shape.layout().differenceFrom(instance.layout());
     if (difference != null) {
       statics.requireUnchanged();
-      throw new BedFault("the constructor does not always declare the same objects: " + difference);
+      throw new InconclusiveException(
+          "the constructor does not always declare the same objects: " + difference);
     }
     return instance;
   }
@@ -243,7 +245,7 @@ public final class Automata {
         return fingerprinter.of(state);
       }
       noteUnseen(run, "inside super(...) or a call from the JDK, such as forEach or a stream");
-    } catch (Opaque e) {
+    } catch (UnreadableStateException e) {
       noteUnseen(run, "while the life holds a " + e.getMessage());
     }
     return null;
@@ -271,7 +273,8 @@ public final class Automata {
     public void exit(int status) {
       if (running == null) {
         throw stop(
-            new BedFault("the code ends the JVM outside any life (" + Sites.current() + ")"));
+            new InconclusiveException(
+                "the code ends the JVM outside any life (" + Sites.current() + ")"));
       }
       running.fail("exited with status " + status + " (" + Sites.current() + ")");
       throw running.stop();
@@ -281,7 +284,7 @@ public final class Automata {
     public void refuse(String deed) {
       String site = Sites.current();
       throw stop(
-          new BedFault(
+          new InconclusiveException(
               "the code "
                   + deed
                   + (site.isEmpty() ? "" : " at " + site)
@@ -296,12 +299,12 @@ public final class Automata {
       }
       try {
         statics.initialized(type, initializers == 1);
-      } catch (BedFault e) {
+      } catch (InconclusiveException e) {
         throw stop(e);
       }
     }
 
-    private Suspend stop(BedFault reason) {
+    private Suspend stop(InconclusiveException reason) {
       refusal = refusal == null ? reason : refusal;
       return running == null ? new Suspend() : running.stop();
     }

@@ -2,7 +2,7 @@ package dev.ninelives.harness.internal.explore.learn;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.explore.instrument.Hooks;
 import dev.ninelives.harness.internal.explore.instrument.RewritingLoader;
@@ -127,11 +127,14 @@ final class Run implements Host {
         process, step.object(), step.operation(), step.a(), step.b(), step.c(), 0, site);
   }
 
-  /** Throws a {@link BedFault} if the life did not do what it did before, or cannot be followed. */
+  /**
+   * Throws a {@link InconclusiveException} if the life did not do what it did before, or cannot be
+   * followed.
+   */
   void requireFollowed(Layout layout) {
     Trace names = new Trace(layout, List.of());
     if (taken < steps.length) {
-      throw new BedFault(
+      throw new InconclusiveException(
           "the code is not deterministic: after the same responses, step "
               + (taken + 1)
               + " of "
@@ -143,7 +146,7 @@ final class Run implements Host {
               + " in another");
     }
     if (suspend.frames() > MOST_FRAMES) {
-      throw new BedFault(
+      throw new InconclusiveException(
           names.nameOf(process)
               + " takes steps more than "
               + Text.count(MOST_FRAMES, "call")

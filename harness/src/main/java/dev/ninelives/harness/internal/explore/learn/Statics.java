@@ -1,8 +1,8 @@
 package dev.ninelives.harness.internal.explore.learn;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.capture.Fingerprinter;
-import dev.ninelives.harness.internal.capture.Opaque;
+import dev.ninelives.harness.internal.capture.UnreadableStateException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -64,15 +64,15 @@ final class Statics {
     }
   }
 
-  /** Throws a {@link BedFault} that names a field that has changed. */
+  /** Throws a {@link InconclusiveException} that names a field that has changed. */
   void requireUnchanged() {
     if (!initializing.isEmpty()) {
-      throw new BedFault(
+      throw new InconclusiveException(
           "the static initialiser that first used " + initializing.get(0).getName() + " failed");
     }
     for (Watched one : watched) {
       if (!one.baseline().equals(state(one.field()))) {
-        throw new BedFault(
+        throw new InconclusiveException(
             "the code changes the static field "
                 + name(one.field())
                 + ", which a kill would reset and the explorer cannot: make it an instance field");
@@ -88,7 +88,7 @@ final class Statics {
           contents.name(reached);
           lives.pin(reached);
         }
-      } catch (Opaque e) {
+      } catch (UnreadableStateException e) {
         throw unseen(field, e);
       }
     }
@@ -99,13 +99,13 @@ final class Statics {
     try {
       Object value = read(field);
       return value != null && field.getType().isPrimitive() ? value : contents.of(value);
-    } catch (Opaque e) {
+    } catch (UnreadableStateException e) {
       throw unseen(field, e);
     }
   }
 
-  private static BedFault unseen(Field field, Opaque cause) {
-    return new BedFault(
+  private static InconclusiveException unseen(Field field, UnreadableStateException cause) {
+    return new InconclusiveException(
         "the static field "
             + name(field)
             + " holds a "

@@ -2,19 +2,19 @@ package dev.ninelives.harness.internal.explore.search;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ninelives.harness.internal.base.BedFault;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.check.Checks;
 import dev.ninelives.harness.internal.check.Property;
-import dev.ninelives.harness.internal.explore.Findings;
-import dev.ninelives.harness.internal.explore.Job;
+import dev.ninelives.harness.internal.crash.CrashModel;
+import dev.ninelives.harness.internal.explore.graph.EdgeLabel;
 import dev.ninelives.harness.internal.explore.graph.Graph;
 import dev.ninelives.harness.internal.explore.graph.LongestLife;
-import dev.ninelives.harness.internal.explore.graph.Move;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.harness.internal.explore.learn.Automata;
-import dev.ninelives.harness.internal.explore.rules.Rules;
 import dev.ninelives.harness.internal.explore.sets.SetSearch;
-import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +41,7 @@ public final class Search {
   private final Job job;
   private final Automata automata;
   private final Checks checks;
-  private final Allowance allowance;
+  private final SearchLimits limits;
   private final Violations violations;
   private @Nullable Space space;
   private int depthWithoutLoops;
@@ -51,13 +51,13 @@ public final class Search {
   private volatile int setsCrashes;
   private volatile int depth;
   private volatile long states;
-  private volatile List<Findings.Counterexample> reported = List.of();
+  private volatile List<SearchResult.Counterexample> reported = List.of();
 
-  public Search(Job job, Automata automata, Checks checks, Allowance allowance) {
+  public Search(Job job, Automata automata, Checks checks, SearchLimits limits) {
     this.job = job;
     this.automata = automata;
     this.checks = checks;
-    this.allowance = allowance;
+    this.limits = limits;
     violations = new Violations(job, checks.liveness());
   }
 
@@ -66,19 +66,20 @@ public final class Search {
    *
    * @param setsFrom the count of states at which the search over sets is tried
    */
-  public Findings run(int setsFrom) {
+  public SearchResult run(int setsFrom) {
     try {
-      if (job.subject().processes() > Move.MOST_PROCESSES) {
-        throw new BedFault("the explorer takes at most " + Move.MOST_PROCESSES + " processes");
+      if (job.subject().processes() > EdgeLabel.MOST_PROCESSES) {
+        throw new InconclusiveException(
+            "the explorer takes at most " + EdgeLabel.MOST_PROCESSES + " processes");
       }
-      Rules rules = new Rules(automata, job.shape().layout(), checks.start());
+      TransitionTable rules = new TransitionTable(automata, job.shape().layout(), checks.start());
       space = new Space(rules, job.shape(), job.crashes());
       return search(rules, space, setsFrom);
-    } catch (BedFault limit) {
+    } catch (InconclusiveException limit) {
       return wrapUp(String.valueOf(limit.getMessage()));
     } catch (OutOfMemoryError e) {
       space = null;
-      return soFar(allowance.memoryLimit());
+      return soFar(limits.memoryLimit());
     }
   }
 
@@ -88,7 +89,7 @@ public final class Search {
   }
 
   /** Returns what is known by now. Any thread may ask. */
-  public Findings soFar(@Nullable String cutShort) {
+  public SearchResult soFar(@Nullable String cutShort) {
     return findings(false, cutShort, OptionalInt.empty());
   }
 
@@ -101,14 +102,14 @@ public final class Search {
         "%,d %s, %,.0f/s, depth %d%s",
         reached,
         products > 0 ? "sets of states" : "states",
-        reached / allowance.elapsedSeconds(),
+        reached / limits.elapsedSeconds(),
         depth,
         products > 0 ? ", at crash " + setsCrashes : "");
   }
 
-  private Findings search(Rules rules, Space space, int setsFrom) {
+  private SearchResult search(TransitionTable rules, Space space, int setsFrom) {
     Graph graph = space.graph();
-    Runnable inTime = () -> allowance.checkTime(GRACE_SECONDS);
+    Runnable inTime = () -> limits.checkTime(GRACE_SECONDS);
     long nextLook = 64;
     boolean triedSets = false;
     for (int layerEnd = space.size(); ; ) {
@@ -143,7 +144,7 @@ public final class Search {
               true, null, reported.isEmpty() ? overview.mostSteps() : OptionalInt.empty());
         }
       }
-      allowance.checkStates(space.size());
+      limits.checkStates(space.size());
       if ((graph.expanded() & 63) == 0) {
         checkLimits(space);
       }
@@ -152,15 +153,15 @@ public final class Search {
   }
 
   /** Returns null if the breadth-first search has to go on by itself. */
-  private SetSearch.@Nullable Result searchSets(Rules rules) {
+  private SetSearch.@Nullable Result searchSets(TransitionTable rules) {
     SetSearch.Overseer overseer =
         new SetSearch.Overseer() {
           @Override
           public void check(long products, int crashesSpent) {
-            allowance.checkTime(0);
-            allowance.checkStates(products);
-            if (allowance.isFull(products * RESERVE_BYTES_PER_STATE, 0)) {
-              throw new BedFault(allowance.memoryLimit());
+            limits.checkTime(0);
+            limits.checkStates(products);
+            if (limits.isFull(products * RESERVE_BYTES_PER_STATE, 0)) {
+              throw new InconclusiveException(limits.memoryLimit());
             }
             sets = products;
             setsCrashes = crashesSpent;
@@ -176,7 +177,7 @@ public final class Search {
       SetSearch.Result result =
           SetSearch.run(rules, job.shape(), job.crashes(), checks.liveness(), overseer);
       return result != null && result.states() <= job.limits().states() ? result : null;
-    } catch (BedFault e) {
+    } catch (InconclusiveException e) {
       return null; // If it matters, the breadth-first search meets it too, and at the least depth.
     } finally {
       sets = 0;
@@ -190,10 +191,10 @@ public final class Search {
 
   private void checkLimits(Space space) {
     states = space.size();
-    allowance.checkTime(0);
+    limits.checkTime(0);
     if ((space.graph().expanded() & 1023) == 0
-        && allowance.isFull(RESERVE_BYTES_PER_STATE * states, space.graph().edges())) {
-      throw new BedFault(allowance.memoryLimit());
+        && limits.isFull(RESERVE_BYTES_PER_STATE * states, space.graph().edges())) {
+      throw new InconclusiveException(limits.memoryLimit());
     }
   }
 
@@ -210,7 +211,7 @@ public final class Search {
     depth = automata.mayLoop() ? depthWithoutLoops : space.graph().layers();
   }
 
-  private Findings finish(Space space, Runnable check) {
+  private SearchResult finish(Space space, Runnable check) {
     space.graph().endLayer();
     lookForLoops(space, check);
     if (automata.loops()) {
@@ -219,7 +220,7 @@ public final class Search {
     OptionalInt mostSteps = OptionalInt.empty();
     if (violations.properties().isEmpty()) {
       int lives = job.subject().processes() + (job.shape().audits() ? 1 : 0);
-      boolean crashesLoop = job.crashes().budget() == Crashes.UNBOUNDED;
+      boolean crashesLoop = job.crashes().budget() == CrashModel.UNBOUNDED;
       mostSteps = LongestLife.in(space.graph(), lives, crashesLoop, check);
     }
     publish(space);
@@ -227,28 +228,29 @@ public final class Search {
   }
 
   /** Checks the part that was searched for loops, as far as time and memory still allow. */
-  private Findings wrapUp(String reason) {
+  private SearchResult wrapUp(String reason) {
     if (space != null) {
       try {
-        lookForLoops(space, () -> allowance.checkTime(GRACE_SECONDS));
+        lookForLoops(space, () -> limits.checkTime(GRACE_SECONDS));
         publish(space);
-      } catch (BedFault | OutOfMemoryError expected) {
+      } catch (InconclusiveException | OutOfMemoryError expected) {
         // The depth stays at that of the last look.
       }
     }
     return soFar(reason);
   }
 
-  private Findings findings(boolean complete, @Nullable String cutShort, OptionalInt mostSteps) {
+  private SearchResult findings(
+      boolean complete, @Nullable String cutShort, OptionalInt mostSteps) {
     List<String> notes = new ArrayList<>();
     if (cutShort != null && !automata.unseen().isEmpty()) {
       notes.add(automata.unseen());
     }
     Set<Property> untraced = new TreeSet<>(knownBroken);
-    for (Findings.Counterexample found : reported) {
-      untraced.remove(found.breach().property());
+    for (SearchResult.Counterexample found : reported) {
+      untraced.remove(found.violation().property());
       if (!complete && found.trace().events() > depth + 1) {
-        notes.add("a shorter violation of " + found.breach().property().label() + " may exist");
+        notes.add("a shorter violation of " + found.violation().property().label() + " may exist");
       }
     }
     for (Property property : cutShort == null ? Set.<Property>of() : untraced) {
@@ -258,6 +260,6 @@ public final class Search {
               + " breaks "
               + property.label());
     }
-    return new Findings(states, reported, complete, cutShort, depth, mostSteps, notes);
+    return new SearchResult(states, reported, complete, cutShort, depth, mostSteps, notes);
   }
 }

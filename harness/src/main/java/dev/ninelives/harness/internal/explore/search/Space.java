@@ -1,15 +1,15 @@
 package dev.ninelives.harness.internal.explore.search;
 
-import dev.ninelives.harness.internal.check.Breach;
 import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.crash.CrashModel;
+import dev.ninelives.harness.internal.crash.FirstAccessAdversary;
+import dev.ninelives.harness.internal.explore.graph.EdgeLabel;
 import dev.ninelives.harness.internal.explore.graph.Graph;
-import dev.ninelives.harness.internal.explore.graph.Move;
 import dev.ninelives.harness.internal.explore.learn.LocalState;
-import dev.ninelives.harness.internal.explore.rules.Numbering;
-import dev.ninelives.harness.internal.explore.rules.Rules;
-import dev.ninelives.harness.internal.explore.rules.StateSet;
-import dev.ninelives.harness.internal.schedule.Crashes;
-import dev.ninelives.harness.internal.schedule.FirstAccessAdversary;
+import dev.ninelives.harness.internal.explore.transitions.Numbering;
+import dev.ninelives.harness.internal.explore.transitions.StateSet;
+import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.Steps;
@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
  * audit, the monitor, the crashes spent, the adversary and the objects.
  */
 public final class Space {
-  private final Rules rules;
+  private final TransitionTable rules;
   private final Layout layout;
-  private final Crashes crashes;
+  private final CrashModel crashes;
   private final int processes;
   private final int monitorField;
   private final int spentField;
@@ -38,15 +38,15 @@ public final class Space {
   private final int firstObjectField;
   private final StateSet states;
   private final Graph graph = new Graph();
-  private final Rules.Restart start;
-  private final Rules.@Nullable Restart audit;
+  private final TransitionTable.Restart start;
+  private final TransitionTable.@Nullable Restart audit;
   private final Numbering<FirstAccessAdversary> adversaries = new Numbering<>();
   private final Map<Property, Break> breaks = new EnumMap<>(Property.class);
 
   /** The first edge that breaks a property, or -1 if the start does. */
-  record Break(Breach breach, int edge) {}
+  record Break(Violation violation, int edge) {}
 
-  Space(Rules rules, Shape shape, Crashes crashes) {
+  Space(TransitionTable rules, Shape shape, CrashModel crashes) {
     this.rules = rules;
     this.layout = shape.layout();
     this.crashes = crashes;
@@ -107,12 +107,12 @@ public final class Space {
     if (number == LocalState.ENDED) {
       return;
     }
-    Rules.Local local = rules.local(process, number);
-    for (int kind = local.asksTime() ? Move.PATIENCE : Move.STEP,
-            last = local.asksTime() ? Move.TIME_OUT : Move.STEP;
+    TransitionTable.Local local = rules.local(process, number);
+    for (int kind = local.asksTime() ? EdgeLabel.PATIENCE : EdgeLabel.STEP,
+            last = local.asksTime() ? EdgeLabel.TIME_OUT : EdgeLabel.STEP;
         kind <= last;
         kind++) {
-      Rules.Effect effect = effect(local, kind);
+      TransitionTable.Effect effect = effect(local, kind);
       states.startDraft();
       states.set(process, effect.local());
       if (effect.after() != effect.before()) {
@@ -121,19 +121,19 @@ public final class Space {
       boolean struck = crashes.firstAccess() && spent < crashes.budget() && strike(local);
       boolean quiet = unfinished == 1 && effect.local() == LocalState.ENDED && !struck;
       int target = arrive(rules.watch(monitor, effect.label()), quiet, graph.edges());
-      graph.addEdge(Move.of(process, kind), target);
+      graph.addEdge(EdgeLabel.of(process, kind), target);
     }
   }
 
-  private Rules.Effect effect(Rules.Local local, int kind) {
-    int response = kind == Move.TIME_OUT ? 1 : 0;
+  private TransitionTable.Effect effect(TransitionTable.Local local, int kind) {
+    int response = kind == EdgeLabel.TIME_OUT ? 1 : 0;
     boolean hasObject = local.object() != Steps.NO_OBJECT;
     return rules.effect(
         local, hasObject ? states.get(firstObjectField + local.object()) : response);
   }
 
   /** The adversary's field is twice its number, and one more while its crash is due. */
-  private boolean strike(Rules.Local local) {
+  private boolean strike(TransitionTable.Local local) {
     FirstAccessAdversary next =
         adversaries
             .get(states.get(adversaryField) / 2)
@@ -146,18 +146,18 @@ public final class Space {
 
   private void crash(int victim, int monitor, int spent, int unfinished) {
     boolean all = crashes.simultaneous();
-    Rules.Restart restart = rules.crash(all ? Entry.ALL : victim);
+    TransitionTable.Restart restart = rules.crash(all ? Entry.ALL : victim);
     states.startDraft();
     int others = all ? 0 : unfinished - (states.get(victim) == LocalState.ENDED ? 0 : 1);
     boolean quiet = place(restart, victim) + others == 0;
-    states.set(spentField, crashes.budget() == Crashes.UNBOUNDED ? 0 : spent + 1);
+    states.set(spentField, crashes.budget() == CrashModel.UNBOUNDED ? 0 : spent + 1);
     states.set(adversaryField, states.get(adversaryField) & ~1);
     int target = arrive(rules.watch(monitor, restart.label()), quiet, graph.edges());
-    graph.addEdge(Move.of(all ? Move.EVERYONE : victim, Move.CRASH), target);
+    graph.addEdge(EdgeLabel.of(all ? EdgeLabel.EVERYONE : victim, EdgeLabel.CRASH), target);
   }
 
   /** Puts new lives into the draft, and returns how many of them have a step to take. */
-  private int place(Rules.Restart restart, int firstProcess) {
+  private int place(TransitionTable.Restart restart, int firstProcess) {
     int unfinished = 0;
     for (int i = 0; i < restart.locals().size(); i++) {
       int local = restart.locals().get(i);
@@ -175,8 +175,8 @@ public final class Space {
     int verdict =
         monitor >= 0 && quiet && audit != null ? rules.watch(monitor, audit.label()) : monitor;
     if (verdict < 0) {
-      Breach breach = rules.breach(verdict);
-      breaks.putIfAbsent(breach.property(), new Break(breach, edge));
+      Violation violation = rules.violation(verdict);
+      breaks.putIfAbsent(violation.property(), new Break(violation, edge));
       return Graph.VIOLATION;
     }
     states.set(monitorField, monitor);
@@ -201,10 +201,10 @@ public final class Space {
 
   /** Returns what the trace shows of an edge. */
   public List<Entry> entries(int edge) {
-    int process = Move.process(graph.move(edge));
-    int kind = Move.kind(graph.move(edge));
-    if (kind == Move.CRASH) {
-      return rules.crash(process == Move.EVERYONE ? Entry.ALL : process).entries();
+    int process = EdgeLabel.process(graph.move(edge));
+    int kind = EdgeLabel.kind(graph.move(edge));
+    if (kind == EdgeLabel.CRASH) {
+      return rules.crash(process == EdgeLabel.EVERYONE ? Entry.ALL : process).entries();
     }
     states.load(graph.source(edge));
     int number = states.get(process);

@@ -1,14 +1,14 @@
 package dev.ninelives.harness.internal.explore.search;
 
-import dev.ninelives.harness.internal.check.Breach;
 import dev.ninelives.harness.internal.check.Checks;
 import dev.ninelives.harness.internal.check.Hangs;
 import dev.ninelives.harness.internal.check.Property;
-import dev.ninelives.harness.internal.explore.Findings;
-import dev.ninelives.harness.internal.explore.Job;
+import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.explore.graph.Graph;
 import dev.ninelives.harness.internal.explore.graph.Lassos;
-import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.harness.internal.trace.Trace;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Violations {
   private final Job job;
   private final Property liveness;
-  private final Map<Property, Findings.Counterexample> shortest = new EnumMap<>(Property.class);
+  private final Map<Property, SearchResult.Counterexample> shortest = new EnumMap<>(Property.class);
   private final Set<Property> fromEdges = EnumSet.noneOf(Property.class);
 
   Violations(Job job, Property liveness) {
@@ -37,14 +37,14 @@ final class Violations {
       return false;
     }
     for (Space.Break found : space.breaks().values()) {
-      if (fromEdges.add(found.breach().property())) {
+      if (fromEdges.add(found.violation().property())) {
         List<Integer> path = new ArrayList<>();
         if (found.edge() >= 0) {
           path.addAll(space.graph().pathTo(space.graph().source(found.edge())));
           path.add(found.edge());
         }
         Trace trace = space.trace(path, Trace.NO_LOOP);
-        offer(Checks.explain(found.breach(), trace), trace);
+        offer(Checks.explain(found.violation(), trace), trace);
       }
     }
     return true;
@@ -61,9 +61,9 @@ final class Violations {
 
   /** Looks for a life that the crashes of others keep from ending, if no plainer one is known. */
   void findDisturbedLoop(Space space, Runnable check) {
-    Crashes crashes = job.crashes();
+    CrashModel crashes = job.crashes();
     if (liveness == Property.WAIT_FREEDOM
-        && crashes.budget() == Crashes.UNBOUNDED
+        && crashes.budget() == CrashModel.UNBOUNDED
         && !crashes.simultaneous()
         && !shortest.containsKey(liveness)) {
       for (int process = 0; process < job.subject().processes(); process++) {
@@ -76,7 +76,7 @@ final class Violations {
   }
 
   boolean hasLoop() {
-    Findings.Counterexample found = shortest.get(liveness);
+    SearchResult.Counterexample found = shortest.get(liveness);
     return found != null && found.trace().loopStart() != Trace.NO_LOOP;
   }
 
@@ -87,8 +87,8 @@ final class Violations {
   /** Returns the fewest events that break one of these properties, as far as is known. */
   int fewestEvents(Set<Property> among) {
     int fewest = Integer.MAX_VALUE;
-    for (Findings.Counterexample found : shortest.values()) {
-      if (among.contains(found.breach().property())) {
+    for (SearchResult.Counterexample found : shortest.values()) {
+      if (among.contains(found.violation().property())) {
         fewest = Math.min(fewest, found.trace().events());
       }
     }
@@ -96,8 +96,8 @@ final class Violations {
   }
 
   /** Returns those that the goal asks for, shortest first. */
-  List<Findings.Counterexample> reported() {
-    List<Findings.Counterexample> all = new ArrayList<>(shortest.values());
+  List<SearchResult.Counterexample> reported() {
+    List<SearchResult.Counterexample> all = new ArrayList<>(shortest.values());
     if (all.size() < 2) {
       return all;
     }
@@ -110,14 +110,15 @@ final class Violations {
       List<Integer> path = new ArrayList<>(lasso.prefix());
       path.addAll(lasso.loop());
       Trace trace = space.trace(path, lasso.prefix().size());
-      offer(new Breach(liveness, circumstance + Hangs.describe(trace, trace.loopStart())), trace);
+      offer(
+          new Violation(liveness, circumstance + Hangs.describe(trace, trace.loopStart())), trace);
     }
   }
 
-  private void offer(Breach breach, Trace trace) {
-    Findings.Counterexample known = shortest.get(breach.property());
+  private void offer(Violation violation, Trace trace) {
+    SearchResult.Counterexample known = shortest.get(violation.property());
     if (known == null || trace.events() < known.trace().events()) {
-      shortest.put(breach.property(), new Findings.Counterexample(breach, trace));
+      shortest.put(violation.property(), new SearchResult.Counterexample(violation, trace));
     }
   }
 }

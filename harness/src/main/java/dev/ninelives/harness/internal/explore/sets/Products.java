@@ -46,8 +46,8 @@ final class Products {
   }
 
   /** Moves a product on from a stage, and says whether it was at that stage. */
-  boolean advance(int shared, int product, int stage) {
-    boolean there = rows[shared][1 + product * stride] == stage;
+  boolean advance(int shared, int product, int placement) {
+    boolean there = rows[shared][1 + product * stride] == placement;
     rows[shared][1 + product * stride] += there ? 1 : 0;
     return there;
   }

@@ -1,9 +1,9 @@
 package dev.ninelives.harness.internal.explore.sets;
 
 import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.explore.learn.LocalState;
-import dev.ninelives.harness.internal.explore.rules.Rules;
-import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
 import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.trace.Entry;
@@ -34,9 +34,9 @@ public final class SetSearch {
   /** With more, comparing the products of one shared state costs more than listing its states. */
   private static final int MOST_PRODUCTS = 2_000;
 
-  private final Rules rules;
+  private final TransitionTable rules;
   private final Shape shape;
-  private final Crashes crashes;
+  private final CrashModel crashes;
   private final boolean waiting;
   private final Overseer overseer;
   private final Shared shared;
@@ -47,7 +47,7 @@ public final class SetSearch {
   private final Set<Property> broken = EnumSet.noneOf(Property.class);
   private final LocalSet[] product;
   private final LocalSet[] draft;
-  private final List<Rules.Effect> changes = new ArrayList<>();
+  private final List<TransitionTable.Effect> changes = new ArrayList<>();
   private long[] arrivals = new long[16];
   private int[] objects = new int[16];
   private long added;
@@ -76,7 +76,8 @@ public final class SetSearch {
     private static final long serialVersionUID = 1;
   }
 
-  private SetSearch(Rules rules, Shape shape, Crashes crashes, boolean waiting, Overseer overseer) {
+  private SetSearch(
+      TransitionTable rules, Shape shape, CrashModel crashes, boolean waiting, Overseer overseer) {
     this.rules = rules;
     this.shape = shape;
     this.crashes = crashes;
@@ -97,7 +98,11 @@ public final class SetSearch {
    * that breaks {@code liveness}, or if an adversary places the crashes.
    */
   public static @Nullable Result run(
-      Rules rules, Shape shape, Crashes crashes, Property liveness, Overseer overseer) {
+      TransitionTable rules,
+      Shape shape,
+      CrashModel crashes,
+      Property liveness,
+      Overseer overseer) {
     if (crashes.firstAccess()) {
       return null;
     }
@@ -181,9 +186,9 @@ public final class SetSearch {
       if (LocalSet.state(member) == LocalState.ENDED) {
         continue;
       }
-      Rules.Local local = rules.local(process, LocalSet.state(member));
+      TransitionTable.Local local = rules.local(process, LocalSet.state(member));
       for (int answer = 0; answer < local.answers(); answer++) {
-        Rules.Effect effect = shared.effect(local, answer);
+        TransitionTable.Effect effect = shared.effect(local, answer);
         if (!shared.isSilent(effect)) {
           // A life that is much longer than the first way to any local state is likely in a loop.
           deepest = Math.max(deepest, local.state().depth());
@@ -258,7 +263,7 @@ public final class SetSearch {
     }
   }
 
-  private void restart(Rules.Restart restart, int firstProcess, boolean beginsAudit) {
+  private void restart(TransitionTable.Restart restart, int firstProcess, boolean beginsAudit) {
     System.arraycopy(product, 0, draft, 0, draft.length);
     for (int i = 0; i < restart.locals().size(); i++) {
       draft[firstProcess + i] = only(restart.locals().get(i));
@@ -275,7 +280,7 @@ public final class SetSearch {
    */
   private void offer(int object, int value, int monitor, boolean beginsAudit) {
     if (monitor < 0) {
-      Property property = rules.breach(monitor).property();
+      Property property = rules.violation(monitor).property();
       if (broken.add(property) && !overseer.goOnAfter(property)) {
         throw new GiveUp();
       }

@@ -1,7 +1,7 @@
 package dev.ninelives.harness.internal.explore.sets;
 
-import dev.ninelives.harness.internal.explore.rules.Rules;
-import dev.ninelives.harness.internal.explore.rules.StateSet;
+import dev.ninelives.harness.internal.explore.transitions.StateSet;
+import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.Steps;
 
@@ -14,14 +14,14 @@ final class Shared {
   private static final int AUDITING = 1;
   private static final int FIRST_OBJECT = 2;
 
-  private final Rules rules;
+  private final TransitionTable rules;
   private final StateSet states;
   private int monitor;
   private int changedObject = Steps.NO_OBJECT;
   private int changedValue;
 
   /** Starts at the initial state, which has no number yet. */
-  Shared(Rules rules, Layout layout) {
+  Shared(TransitionTable rules, Layout layout) {
     this.rules = rules;
     states = new StateSet(FIRST_OBJECT + layout.objects().size());
   }
@@ -62,7 +62,7 @@ final class Shared {
   }
 
   /** Returns what a step does here. The answer counts only for a step that asks for a time-out. */
-  Rules.Effect effect(Rules.Local local, int answer) {
+  TransitionTable.Effect effect(TransitionTable.Local local, int answer) {
     int object = local.object();
     if (object == Steps.NO_OBJECT) {
       return rules.effect(local, answer);
@@ -72,7 +72,7 @@ final class Shared {
   }
 
   /** Says whether a step leaves all that is shared as it is, so that no other process can tell. */
-  boolean isSilent(Rules.Effect effect) {
+  boolean isSilent(TransitionTable.Effect effect) {
     return effect.after() == effect.before() && rules.watch(monitor, effect.label()) == monitor;
   }
 }

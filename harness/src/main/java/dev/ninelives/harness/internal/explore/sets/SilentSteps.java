@@ -1,7 +1,7 @@
 package dev.ninelives.harness.internal.explore.sets;
 
 import dev.ninelives.harness.internal.explore.learn.LocalState;
-import dev.ninelives.harness.internal.explore.rules.Rules;
+import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** What one process can do while nothing that is shared changes. */
 final class SilentSteps {
-  private final Rules rules;
+  private final TransitionTable rules;
   private final Shared shared;
   private final int process;
   private final int stepCost;
@@ -30,7 +30,7 @@ final class SilentSteps {
     private static final long serialVersionUID = 1;
   }
 
-  SilentSteps(Rules rules, Shared shared, int process, boolean counted) {
+  SilentSteps(TransitionTable rules, Shared shared, int process, boolean counted) {
     this.rules = rules;
     this.shared = shared;
     this.process = process;
@@ -78,8 +78,8 @@ final class SilentSteps {
     for (long member : set.members) {
       int state = LocalSet.state(member);
       if (state != LocalState.ENDED) {
-        Rules.Local local = rules.local(process, state);
-        Rules.Effect effect = shared.effect(local, local.asksTime() ? 1 : 0);
+        TransitionTable.Local local = rules.local(process, state);
+        TransitionTable.Effect effect = shared.effect(local, local.asksTime() ? 1 : 0);
         if (shared.isSilent(effect) && leadsTo(effect.local(), state, local.asksTime())) {
           return true;
         }
@@ -92,9 +92,9 @@ final class SilentSteps {
     List<Integer> met = new ArrayList<>(List.of(from));
     for (int i = 0; i < met.size() && !met.contains(to); i++) {
       if (met.get(i) != LocalState.ENDED) {
-        Rules.Local local = rules.local(process, met.get(i));
+        TransitionTable.Local local = rules.local(process, met.get(i));
         for (int answer = 0; answer < local.answers() && (mayAsk || !local.asksTime()); answer++) {
-          Rules.Effect effect = shared.effect(local, answer);
+          TransitionTable.Effect effect = shared.effect(local, answer);
           if (shared.isSilent(effect) && !met.contains(effect.local())) {
             met.add(effect.local());
           }
@@ -110,15 +110,15 @@ final class SilentSteps {
       if (length > size) {
         throw new Endless();
       }
-      Rules.Local local = rules.local(process, LocalSet.state(member));
+      TransitionTable.Local local = rules.local(process, LocalSet.state(member));
       int steps = LocalSet.steps(member) + stepCost;
       if (local.asksTime()) {
-        Rules.Effect timeOut = shared.effect(local, 1);
+        TransitionTable.Effect timeOut = shared.effect(local, 1);
         if (shared.isSilent(timeOut) && reach(arrival(timeOut.local(), steps))) {
           follow(arrival(timeOut.local(), steps), length + 1);
         }
       }
-      Rules.Effect effect = shared.effect(local, 0);
+      TransitionTable.Effect effect = shared.effect(local, 0);
       if (!shared.isSilent(effect)) {
         return;
       }

@@ -2,11 +2,11 @@ package dev.ninelives.harness.internal.explore.child;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ninelives.harness.internal.check.Breach;
 import dev.ninelives.harness.internal.check.Property;
-import dev.ninelives.harness.internal.explore.Findings;
-import dev.ninelives.harness.internal.explore.Job;
-import dev.ninelives.harness.internal.schedule.Crashes;
+import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.crash.CrashModel;
+import dev.ninelives.harness.internal.explore.job.Job;
+import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.internal.DeclaringMemory;
 import dev.ninelives.objects.internal.Layout;
@@ -32,7 +32,7 @@ class MessagesTest {
             new Shape(layout, false, true, false, List.of("f")),
             Set.of(Property.PROGRESS, Property.STRICT_LINEARIZABILITY),
             "mutex",
-            new Crashes(true, 3, false),
+            new CrashModel(true, 3, false),
             new Job.Limits(1000, 2.5, 64 << 20, 7),
             Job.Goal.until(Property.PROGRESS),
             List.of());
@@ -44,12 +44,12 @@ class MessagesTest {
   @Test
   void findingsArriveWhole() throws IOException {
     Trace trace = new Trace(layout, List.of(new Entry.Crash(1), new Entry.Finished(0)), 1);
-    List<Findings.Counterexample> found =
-        List.of(new Findings.Counterexample(new Breach(Property.AUDIT, "torn"), trace));
-    for (Findings findings :
+    List<SearchResult.Counterexample> found =
+        List.of(new SearchResult.Counterexample(new Violation(Property.AUDIT, "torn"), trace));
+    for (SearchResult findings :
         List.of(
-            new Findings(9, found, false, "a limit", 4, OptionalInt.empty(), List.of("a note")),
-            new Findings(1, List.of(), true, null, 1, OptionalInt.of(0), List.of()))) {
+            new SearchResult(9, found, false, "a limit", 4, OptionalInt.empty(), List.of("a note")),
+            new SearchResult(1, List.of(), true, null, 1, OptionalInt.of(0), List.of()))) {
       Decoder in = new Decoder(Messages.findings(findings).written());
       assertThat(in.constant(Messages.Kind.values())).isEqualTo(Messages.Kind.FINDINGS);
       assertThat(Messages.findings(in, layout)).isEqualTo(findings);

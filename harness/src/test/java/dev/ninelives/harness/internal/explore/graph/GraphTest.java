@@ -34,11 +34,11 @@ class GraphTest {
   @Test
   void aProcessThatHasFinishedOwesAFairLoopNoStep() {
     Graph graph = new Graph();
-    graph.addEdge(Move.of(0, Move.STEP), 0);
-    graph.addEdge(Move.of(1, Move.CRASH), 1);
+    graph.addEdge(EdgeLabel.of(0, EdgeLabel.STEP), 0);
+    graph.addEdge(EdgeLabel.of(1, EdgeLabel.CRASH), 1);
     graph.endState();
     graph.endLayer();
-    graph.addEdge(Move.of(1, Move.STEP), 0);
+    graph.addEdge(EdgeLabel.of(1, EdgeLabel.STEP), 0);
     graph.endState();
     graph.endLayer();
 
@@ -49,7 +49,8 @@ class GraphTest {
   private static Graph chainTo(int last) {
     Graph graph = new Graph();
     for (int state = 0; state < STATES; state++) {
-      graph.addEdge(Move.of(state % 2, Move.STEP), state == STATES - 1 ? last : state + 1);
+      graph.addEdge(
+          EdgeLabel.of(state % 2, EdgeLabel.STEP), state == STATES - 1 ? last : state + 1);
       graph.endState();
       graph.endLayer();
     }

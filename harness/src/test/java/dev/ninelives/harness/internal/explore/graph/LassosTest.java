@@ -36,8 +36,8 @@ class LassosTest {
     compare(
         graph -> Lassos.survivedBy(1, graph, () -> {}),
         moves ->
-            moves.stream().anyMatch(move -> Move.isStepOf(move, 1))
-                && !moves.contains(Move.of(1, Move.CRASH)));
+            moves.stream().anyMatch(move -> EdgeLabel.isStepOf(move, 1))
+                && !moves.contains(EdgeLabel.of(1, EdgeLabel.CRASH)));
   }
 
   @Test
@@ -58,13 +58,13 @@ class LassosTest {
   }
 
   private static boolean isCrashFree(List<Integer> moves) {
-    return moves.stream().noneMatch(move -> Move.kind(move) == Move.CRASH);
+    return moves.stream().noneMatch(move -> EdgeLabel.kind(move) == EdgeLabel.CRASH);
   }
 
   private static boolean isFairTo(int process, List<Integer> moves) {
-    return moves.stream().anyMatch(move -> Move.isStepOf(move, process))
-        && (!moves.contains(Move.of(process, Move.PATIENCE))
-            || moves.contains(Move.of(process, Move.TIME_OUT)));
+    return moves.stream().anyMatch(move -> EdgeLabel.isStepOf(move, process))
+        && (!moves.contains(EdgeLabel.of(process, EdgeLabel.PATIENCE))
+            || moves.contains(EdgeLabel.of(process, EdgeLabel.TIME_OUT)));
   }
 
   private void compare(Function<Graph, Lassos.Lasso> search, Predicate<List<Integer>> wanted) {
@@ -106,11 +106,12 @@ class LassosTest {
     Graph graph = new Graph();
     int states = 1;
     for (int layerEnd = 1; graph.expanded() < states; ) {
-      List<Integer> moves = new ArrayList<>(List.of(Move.of(random.nextInt(2), Move.CRASH)));
+      List<Integer> moves =
+          new ArrayList<>(List.of(EdgeLabel.of(random.nextInt(2), EdgeLabel.CRASH)));
       for (int process = 0; process < 2; process++) {
         boolean asks = random.nextInt(3) == 0;
-        moves.add(Move.of(process, asks ? Move.PATIENCE : Move.STEP));
-        moves.addAll(asks ? List.of(Move.of(process, Move.TIME_OUT)) : List.of());
+        moves.add(EdgeLabel.of(process, asks ? EdgeLabel.PATIENCE : EdgeLabel.STEP));
+        moves.addAll(asks ? List.of(EdgeLabel.of(process, EdgeLabel.TIME_OUT)) : List.of());
       }
       for (int move : moves) {
         int target = random.nextInt(3) == 0 ? Graph.VIOLATION : random.nextInt(10);

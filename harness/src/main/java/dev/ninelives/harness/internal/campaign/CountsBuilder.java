@@ -1,0 +1,115 @@
+package dev.ninelives.harness.internal.campaign;
+
+import dev.ninelives.harness.internal.campaign.trial.Outcome;
+import dev.ninelives.harness.internal.load.LoadedScenario;
+import dev.ninelives.harness.internal.report.result.Counts;
+import dev.ninelives.harness.internal.scenario.Scenario;
+import dev.ninelives.harness.internal.trace.Trace;
+import dev.ninelives.objects.internal.Notation;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** What some trials add up to. The order in which they come makes no difference. */
+public final class CountsBuilder {
+  private final boolean decides;
+  private final int budget;
+  private final String strategy;
+  private final long seed;
+  private final SortedMap<String, Long> outcomes = new TreeMap<>();
+  private final Map<Counts.Spot, long[]> spots = new HashMap<>();
+  private Runnable onTrial = () -> {};
+  private long trials;
+  private long crashes;
+  private long fullBudget;
+  private long kills;
+  private long crashesInside;
+
+  public CountsBuilder(LoadedScenario target, int budget) {
+    this.budget = budget;
+    Scenario scenario = target.scenario();
+    decides = target.shape().decides();
+    strategy = scenario.script() == null ? scenario.sampling().strategy().label() : "script";
+    seed = scenario.sampling().seed();
+  }
+
+  /** Calls {@code listener} after the first trial, and then now and again. */
+  void onTrial(Runnable listener) {
+    onTrial = listener;
+  }
+
+  long trials() {
+    return trials;
+  }
+
+  public void add(Outcome outcome) {
+    int own = countSteps(outcome.trace());
+    crashes += own;
+    fullBudget += own == budget ? 1 : 0;
+    outcomes.merge(label(outcome), 1L, Long::sum);
+    if (++trials % 100 == 1) {
+      onTrial.run();
+    }
+  }
+
+  public void addKills(long count) {
+    kills += count;
+  }
+
+  void addCrashesInside(long count) {
+    crashesInside += count;
+  }
+
+  public Counts counts() {
+    Map<Counts.Spot, Counts.Hits> hits = new HashMap<>();
+    spots.forEach((spot, pair) -> hits.put(spot, new Counts.Hits(pair[0], pair[1])));
+    long inside = strategy.equals("free") ? crashesInside : -1;
+    return new Counts(
+        strategy, seed, trials, crashes, kills, fullBudget, inside, new TreeMap<>(outcomes), hits);
+  }
+
+  /** Returns the number of crashes. */
+  private int countSteps(Trace trace) {
+    long[][] latest = new long[trace.layout().processes() + 1][];
+    int own = 0;
+    for (Entry entry : trace.entries()) {
+      if (entry instanceof Entry.Step step && !strategy.equals("free")) {
+        Counts.Spot spot = new Counts.Spot(step.site(), step.object(), step.operation());
+        latest[step.process()] = spots.computeIfAbsent(spot, unseen -> new long[2]);
+        latest[step.process()][0]++;
+      } else if (entry instanceof Entry.Crash crash) {
+        own++;
+        for (int p = 0; p < latest.length; p++) {
+          if (crash.takes(p) && latest[p] != null) {
+            latest[p][1]++;
+            latest[p] = null;
+          }
+        }
+      }
+    }
+    return own;
+  }
+
+  /**
+   * Returns each process's decisions, like {@code 10 10} or {@code 10/20 -}, or else what broke.
+   */
+  private String label(Outcome outcome) {
+    if (!decides) {
+      return outcome.violation() == null ? "finished" : outcome.violation().property().label();
+    }
+    String[] columns = new String[outcome.trace().layout().processes()];
+    Arrays.fill(columns, "-");
+    for (Entry entry : outcome.trace().entries()) {
+      if (entry instanceof Entry.Decided decided) {
+        String before = columns[decided.process()];
+        String value = Notation.value(decided.value());
+        columns[decided.process()] =
+            before.equals("-") || before.equals(value) ? value : before + "/" + value;
+      }
+    }
+    return String.join(" ", columns);
+  }
+}

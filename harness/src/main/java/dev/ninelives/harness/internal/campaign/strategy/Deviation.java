@@ -1,0 +1,64 @@
+package dev.ninelives.harness.internal.campaign.strategy;
+
+import dev.ninelives.objects.internal.Operation;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A point at which a trial of a sweep leaves its base schedule.
+ *
+ * @param step after how many steps of the trial
+ * @param kind what happens there
+ * @param process the victim, or who runs next
+ */
+record Deviation(int step, Kind kind, int process) {
+  /** In the order in which they can follow each other between two steps. */
+  enum Kind {
+    CRASH,
+    SWITCH,
+    /** The next step, which asks for a time-out, gets it. It counts as a pre-emption. */
+    TIME_OUT
+  }
+
+  /** Orders deviations, so that a set of them is reached in one way only. */
+  boolean follows(Deviation earlier) {
+    if (step != earlier.step) {
+      return step > earlier.step;
+    }
+    return kind == earlier.kind
+        ? kind == Kind.CRASH && step == 0 && process > earlier.process
+        : kind.compareTo(earlier.kind) > 0;
+  }
+
+  /**
+   * Lists every deviation from a trial. In the ending, which follows the first {@code steered}
+   * entries, there are only crashes. Only the process that has just moved is killed: the others
+   * have been where they are since their own last step.
+   */
+  static List<Deviation> along(
+      TrialState trial, int steered, boolean simultaneous, boolean recovers) {
+    List<Deviation> all = new ArrayList<>();
+    for (int p = 0; recovers && p < (simultaneous ? 1 : trial.processes()); p++) {
+      all.add(new Deviation(0, Kind.CRASH, simultaneous ? Entry.ALL : p));
+    }
+    TrialState sofar = new TrialState(trial.layout(), trial.stepBound(), trial.fair());
+    for (Entry entry : trial.entries()) {
+      boolean free = sofar.entries().size() < steered;
+      if (entry instanceof Entry.Step step && step.process() < trial.processes()) {
+        int before = sofar.steps();
+        for (int p = 0; free && before > 0 && p < trial.processes(); p++) {
+          if (p != step.process() && !sofar.finished(p)) {
+            all.add(new Deviation(before, Kind.SWITCH, p));
+          }
+        }
+        if (free && step.operation() == Operation.TIMED_OUT && step.response() == 0) {
+          all.add(new Deviation(before, Kind.TIME_OUT, step.process()));
+        }
+        all.add(new Deviation(before + 1, Kind.CRASH, simultaneous ? Entry.ALL : step.process()));
+      }
+      sofar.add(entry);
+    }
+    return all;
+  }
+}

@@ -1,0 +1,31 @@
+package dev.ninelives.harness.internal.campaign.strategy;
+
+/** What a {@link Scheduler} wants next. */
+public sealed interface Move {
+  Move KILL = new Kill();
+  Move FINISH = new Finish();
+
+  /**
+   * Lets a process move. It may take fewer steps than this allows, but takes at least one.
+   *
+   * @param process who
+   * @param steps the most steps
+   * @param writes the most of those that may be writes
+   * @param timeOut the answer if it asks for a time-out
+   */
+  record Grant(int process, int steps, int writes, boolean timeOut) implements Move {
+    public static Grant of(int process, long steps, boolean timeOut) {
+      return new Grant(
+          process, (int) Math.min(steps, Integer.MAX_VALUE), Integer.MAX_VALUE, timeOut);
+    }
+  }
+
+  /** Kills the next of the scheduler's victims. */
+  record Kill() implements Move {}
+
+  /** No more wishes: the processes run to their ends, and the audit follows. */
+  record Finish() implements Move {}
+
+  /** The entries from {@code start} to {@code end} have repeated past the bound on steps. */
+  record Loop(int start, int end) implements Move {}
+}

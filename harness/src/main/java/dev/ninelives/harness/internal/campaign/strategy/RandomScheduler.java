@@ -1,0 +1,119 @@
+package dev.ninelives.harness.internal.campaign.strategy;
+
+import dev.ninelives.harness.internal.crash.CrashModel;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** One trial of the {@link RandomStrategy}. */
+final class RandomScheduler implements Scheduler {
+  private static final int NEVER = Integer.MAX_VALUE;
+
+  private final SplittableRandom random;
+  private final LifeLengths scale;
+  private final List<Integer> victims;
+  private final Priorities priorities;
+  private final Switches switches;
+  private final int horizon;
+  private final int timeOutOdds;
+  private int nextSwitch;
+  private int runner = -1;
+  private int runningSince;
+
+  // The next crash is due as soon as one of these is reached, or its trigger has finished.
+  private int aimedCrash = -1;
+  private int trigger;
+  private int dueAtWrites;
+  private int dueAtOwnSteps;
+  private int dueAtSteps;
+
+  RandomScheduler(SplittableRandom random, int processes, CrashModel crashes, LifeLengths scale) {
+    this.random = random;
+    this.scale = scale;
+    victims = RandomStrategy.drawVictims(random, processes, crashes);
+    List<Integer> order = new ArrayList<>();
+    for (int p = 0; p < processes; p++) {
+      order.add(random.nextInt(p + 1), p);
+    }
+    priorities = new Priorities(order);
+    int expected = scale.stepsWith(crashes);
+    horizon = 3 * expected + 2 * scale.patience();
+    switches = Switches.draw(random, expected, scale.lifeSteps());
+    nextSwitch = switches.after(0);
+    timeOutOdds = random.nextInt(3);
+  }
+
+  @Override
+  public List<Integer> victims() {
+    return victims;
+  }
+
+  @Override
+  public Move next(TrialState trial) {
+    boolean crashAhead = trial.crashes() < victims.size();
+    if (crashAhead && aimedCrash != trial.crashes()) {
+      aim(trial);
+    }
+    if (crashAhead && isDue(trial)) {
+      if (random.nextInt(4) == 0) {
+        priorities.moveTo(trigger, random.nextInt(trial.processes()));
+      }
+      return Move.KILL;
+    }
+    if (trial.allFinished() || (!crashAhead && trial.steps() >= horizon)) {
+      return Move.FINISH;
+    }
+    boolean change = trial.steps() >= nextSwitch;
+    nextSwitch = change ? switches.after(trial.steps()) : nextSwitch;
+    if (runner >= 0 && (change || trial.steps() - runningSince >= scale.patience())) {
+      priorities.demote(runner);
+      runner = -1;
+    }
+    int process = priorities.first(trial);
+    if (process != runner) {
+      runner = process;
+      runningSince = trial.steps();
+    }
+    return grant(trial, crashAhead);
+  }
+
+  private Move grant(TrialState trial, boolean crashAhead) {
+    int until = Math.min(runningSince + scale.patience(), nextSwitch);
+    int steps = Math.min(until, crashAhead ? dueAtSteps : NEVER) - trial.steps();
+    int writes = NEVER;
+    if (crashAhead && runner == trigger) {
+      steps = Math.min(steps, dueAtOwnSteps - trial.stepsOf(trigger));
+      writes = dueAtWrites - trial.writesOf(trigger);
+    }
+    return new Move.Grant(runner, steps, writes, random.nextInt(3) < timeOutOdds);
+  }
+
+  private void aim(TrialState trial) {
+    aimedCrash = trial.crashes();
+    int victim = victims.get(aimedCrash);
+    trigger = victim == Entry.ALL ? random.nextInt(trial.processes()) : victim;
+    dueAtWrites = NEVER;
+    dueAtOwnSteps = NEVER;
+    // A life that recovers may be far longer than any that the pilot saw.
+    int stretch = aimedCrash > 0 && random.nextInt(4) == 0 ? 2 << random.nextInt(4) : 1;
+    dueAtSteps = trial.steps() + stretch * horizon;
+    int kind = random.nextInt(10);
+    if (kind < 8) {
+      dueAtWrites = trial.writesOf(trigger) + 1 + random.nextInt(stretch * scale.lifeWrites());
+    } else if (kind < 9) {
+      dueAtOwnSteps = trial.stepsOf(trigger) + 1 + random.nextInt(stretch * scale.patience());
+    } else {
+      dueAtSteps = trial.steps() + random.nextInt(scale.steps() + 1);
+    }
+  }
+
+  private boolean isDue(TrialState trial) {
+    boolean byTrigger = dueAtWrites != NEVER || dueAtOwnSteps != NEVER;
+    return trial.allFinished()
+        || trial.steps() >= dueAtSteps
+        || trial.stepsOf(trigger) >= dueAtOwnSteps
+        || trial.writesOf(trigger) >= dueAtWrites
+        || (byTrigger && trial.finished(trigger));
+  }
+}

@@ -1,0 +1,128 @@
+package dev.ninelives.harness.internal.campaign.strategy;
+
+import dev.ninelives.harness.internal.base.BadInputException;
+import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.scenario.Line;
+import dev.ninelives.harness.internal.scenario.Script;
+import dev.ninelives.objects.internal.Operation;
+import dev.ninelives.objects.internal.Steps;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a {@link Script}. */
+public final class ScriptScheduler implements Scheduler {
+  private final Script script;
+  private final boolean strict;
+  private int index;
+  private int stepsBefore = -1;
+  private @Nullable LoopWatch loop;
+
+  /**
+   * A strict scheduler throws {@link BadInputException} at a line that cannot be carried out. The
+   * other kind does what it can of it, which suits the guesses of the shrinker.
+   */
+  public ScriptScheduler(Script script, boolean strict) {
+    this.script = script;
+    this.strict = strict;
+  }
+
+  @Override
+  public List<Integer> victims() {
+    return script.victims();
+  }
+
+  @Override
+  public boolean isLooping() {
+    return loop != null;
+  }
+
+  @Override
+  public Move next(TrialState trial) {
+    while (true) {
+      List<Line> lines = loop == null ? script.lines() : script.loop();
+      if (index < lines.size()) {
+        Move move = continueLine(lines.get(index), trial);
+        if (move == null || move instanceof Move.Kill) {
+          index++;
+          stepsBefore = -1;
+        }
+        if (move != null) {
+          return move;
+        }
+      } else if (script.loop().isEmpty()) {
+        return Move.FINISH;
+      } else {
+        index = 0;
+        if (loop == null) {
+          loop = new LoopWatch(trial, script);
+        } else if (loop.endTurn(trial)) {
+          return loop.firstTurn();
+        }
+      }
+    }
+  }
+
+  /** Returns the next move of a line, or null once it is carried out. */
+  private @Nullable Move continueLine(Line line, TrialState trial) {
+    if (line.verb() == Line.Verb.KILL) {
+      return Move.KILL;
+    }
+    int process = line.process();
+    stepsBefore = stepsBefore < 0 ? trial.stepsOf(process) : stepsBefore;
+    int taken = trial.stepsOf(process) - stepsBefore;
+    if (isDone(line, taken, trial)) {
+      return null;
+    }
+    if (trial.finished(process)) {
+      String when =
+          taken == 0 ? " has already finished" : " finishes after " + Text.count(taken, "step");
+      refuse(
+          line,
+          "p"
+              + process
+              + when
+              + (line.through().isEmpty() ? "" : ", with no access to " + line.through()));
+      return null;
+    }
+    if (line.verb() != Line.Verb.RUN) {
+      return Move.Grant.of(process, line.count() - taken, line.verb() == Line.Verb.TIMEOUT);
+    }
+    if (trial.fair() && taken >= trial.stepBound()) {
+      return stuckAlone(line, trial);
+    }
+    return Move.Grant.of(process, line.through().isEmpty() ? trial.stepBound() - taken : 1, false);
+  }
+
+  /** A lone process that does not get there may be waiting for a live one, which breaks nothing. */
+  private @Nullable Move stuckAlone(Line line, TrialState trial) {
+    if (index == script.lines().size() - 1 && script.loop().isEmpty()) {
+      return null; // The fair ending that follows will tell.
+    }
+    refuse(line, "it is still waiting after " + Text.count(trial.stepBound(), "step") + " alone");
+    return null;
+  }
+
+  private boolean isDone(Line line, int taken, TrialState trial) {
+    if (line.verb() != Line.Verb.RUN) {
+      if (line.verb() == Line.Verb.TIMEOUT
+          && taken > 0
+          && trial.lastStep().operation() != Operation.TIMED_OUT) {
+        refuse(line, "its step does not ask for a time-out");
+      }
+      return taken >= line.count();
+    }
+    if (line.through().isEmpty()) {
+      return trial.finished(line.process());
+    }
+    return taken > 0
+        && trial.lastStep().object() != Steps.NO_OBJECT
+        && line.stopsAt(trial.layout().object(trial.lastStep().object()).name());
+  }
+
+  private void refuse(Line line, String cause) {
+    if (strict) {
+      throw new BadInputException(
+          line.place(), "'" + line.text() + "' cannot be carried out: " + cause);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package dev.ninelives.harness.internal.campaign.strategy;
+
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * A way to pick the trials of a campaign. They come in numbered units, which are what shards divide
+ * and what a resumed campaign counts. A unit is one trial, and the trials that it leads to.
+ */
+public interface Strategy {
+  /** Returns how many units there are, or {@link Long#MAX_VALUE}. */
+  long units();
+
+  /** Returns a unit's first trial. Units are asked for in rising order. */
+  Plan plan(long unit);
+
+  /** Guesses how many trials a unit has. */
+  default int trialsPerUnit() {
+    return 1;
+  }
+
+  /** Says what a campaign that ran all units has covered. */
+  String describe();
+
+  /** One trial, which can be run any number of times with the same result. */
+  interface Plan {
+    /** Returns a new scheduler for it. */
+    Scheduler scheduler();
+
+    /** Says whether the first-access adversary is to add its crashes. */
+    default boolean adversarial() {
+      return false;
+    }
+
+    /** Throws a {@link BedFault} if the trial is not the one that the plan foresaw. */
+    default void verify(List<Entry> entries) {}
+
+    /**
+     * Looks at the trial that came of it, and returns the trials that follow.
+     *
+     * @param steered how many of the entries its scheduler chose, before the ending
+     */
+    default Iterator<Plan> offspring(TrialState trial, int steered) {
+      return Collections.emptyIterator();
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.ninelives.harness.internal.campaign.strategy;
+
+import dev.ninelives.objects.internal.Layout;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A trial so far, as schedulers see it. Counts run over all lives of a process. */
+public final class TrialState {
+  private final Layout layout;
+  private final int stepBound;
+  private final boolean fair;
+  private final List<Entry> entries = new ArrayList<>();
+  private final boolean[] finished;
+  private final int[] stepsOf;
+  private final int[] writesOf;
+  private final int[] stepsInLife;
+  private int steps;
+  private int crashes;
+
+  /** Takes {@code limits.steps}, and whether progress is judged in place of wait-freedom. */
+  public TrialState(Layout layout, int stepBound, boolean fair) {
+    this.layout = layout;
+    this.stepBound = stepBound;
+    this.fair = fair;
+    int withAudit = layout.processes() + 1;
+    finished = new boolean[withAudit];
+    stepsOf = new int[withAudit];
+    writesOf = new int[withAudit];
+    stepsInLife = new int[withAudit];
+  }
+
+  public void add(Entry entry) {
+    entries.add(entry);
+    if (entry instanceof Entry.Step step) {
+      steps++;
+      stepsOf[step.process()]++;
+      stepsInLife[step.process()]++;
+      writesOf[step.process()] += step.operation().writes() ? 1 : 0;
+    } else if (entry instanceof Entry.Finished) {
+      finished[entry.process()] = true;
+    } else if (entry instanceof Entry.Crash crash) {
+      crashes++;
+      for (int p = 0; p < processes(); p++) {
+        if (crash.takes(p)) {
+          finished[p] = false;
+          stepsInLife[p] = 0;
+        }
+      }
+    }
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public int processes() {
+    return layout.processes();
+  }
+
+  public int stepBound() {
+    return stepBound;
+  }
+
+  /** Says whether a life may wait for another, so that only fair schedules can convict it. */
+  public boolean fair() {
+    return fair;
+  }
+
+  /** Returns the entries so far, which the caller must not change. */
+  public List<Entry> entries() {
+    return entries;
+  }
+
+  public boolean finished(int process) {
+    return finished[process];
+  }
+
+  public boolean allFinished() {
+    for (int p = 0; p < processes(); p++) {
+      if (!finished[p]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public int steps() {
+    return steps;
+  }
+
+  public int crashes() {
+    return crashes;
+  }
+
+  public int stepsOf(int process) {
+    return stepsOf[process];
+  }
+
+  public int writesOf(int process) {
+    return writesOf[process];
+  }
+
+  public int stepsInLife(int process) {
+    return stepsInLife[process];
+  }
+
+  /** Returns the latest step. There must be one. */
+  public Entry.Step lastStep() {
+    int i = entries.size() - 1;
+    while (!(entries.get(i) instanceof Entry.Step)) {
+      i--;
+    }
+    return (Entry.Step) entries.get(i);
+  }
+}

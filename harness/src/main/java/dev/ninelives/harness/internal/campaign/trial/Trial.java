@@ -1,0 +1,262 @@
+package dev.ninelives.harness.internal.campaign.trial;
+
+import dev.ninelives.harness.internal.base.InconclusiveException;
+import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.campaign.strategy.FairEnding;
+import dev.ninelives.harness.internal.campaign.strategy.Move;
+import dev.ninelives.harness.internal.campaign.strategy.Scheduler;
+import dev.ninelives.harness.internal.campaign.strategy.Strategy;
+import dev.ninelives.harness.internal.campaign.strategy.TrialState;
+import dev.ninelives.harness.internal.check.Checks;
+import dev.ninelives.harness.internal.check.Hangs;
+import dev.ninelives.harness.internal.check.Monitor;
+import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.crash.FirstAccessAdversary;
+import dev.ninelives.harness.internal.trace.SharedState;
+import dev.ninelives.harness.internal.trace.Trace;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One trial under step control, without the processes: it says what it needs next, and judges the
+ * entries that come back. After its scheduler has finished, it gives itself the same ending as
+ * every other trial.
+ */
+final class Trial {
+  /** Long grants would fill journals with the steps of lives that spin. */
+  private static final int MOST_STEPS_IN_A_GRANT = 512;
+
+  private static final int MOST_ENTRIES = 3_000_000;
+
+  private final TrialContext context;
+  private final Strategy.Plan plan;
+  private final Scheduler scheduler;
+  private final List<Integer> victims;
+  private final TrialState state;
+  private final SharedState memory;
+  private final boolean[] born;
+  private final boolean[] recovering;
+  private Monitor monitor;
+  private FirstAccessAdversary adversary = FirstAccessAdversary.START;
+  private @Nullable FairEnding fairEnding;
+  private int steered = -1;
+  private boolean awaitsKill;
+  private @Nullable Outcome outcome;
+
+  Trial(TrialContext context, Strategy.Plan plan) {
+    this.context = context;
+    this.plan = plan;
+    scheduler = plan.scheduler();
+    victims =
+        plan.adversarial()
+            ? Collections.nCopies(context.crashes().budget(), FirstAccessAdversary.VICTIM)
+            : scheduler.victims();
+    state = new TrialState(context.layout(), context.limits().steps(), context.fair());
+    memory = new SharedState(context.layout());
+    born = new boolean[context.processes() + 1];
+    recovering = new boolean[context.processes() + 1];
+    monitor = context.checks().start();
+  }
+
+  Strategy.Plan plan() {
+    return plan;
+  }
+
+  List<Integer> victims() {
+    return victims;
+  }
+
+  TrialState state() {
+    return state;
+  }
+
+  boolean isRecovering(int process) {
+    return recovering[process];
+  }
+
+  boolean awaitsKill() {
+    return awaitsKill && outcome == null;
+  }
+
+  @Nullable Outcome outcome() {
+    return outcome;
+  }
+
+  /**
+   * Returns the grants of the next round: one, or one without steps for each life that is to start.
+   * There are none if the trial has ended or awaits its kill.
+   */
+  List<Move.Grant> advance() {
+    if (outcome != null || awaitsKill) {
+      return List.of();
+    }
+    List<Move.Grant> births = new ArrayList<>(0);
+    for (int p = 0; p < context.processes(); p++) {
+      if (!born[p]) {
+        births.add(birth(p));
+      }
+    }
+    if (!births.isEmpty()) {
+      return births;
+    }
+    Move move = steered < 0 ? scheduler.next(state) : Move.FINISH;
+    if (move instanceof Move.Grant grant) {
+      return List.of(bounded(grant));
+    } else if (move instanceof Move.Kill) {
+      awaitsKill = true;
+    } else if (move instanceof Move.Loop loop) {
+      Trace trace =
+          new Trace(context.layout(), state.entries().subList(0, loop.end()), loop.start());
+      hang(trace, "an endless loop: " + Hangs.describe(trace, loop.start()));
+    } else {
+      steered = steered < 0 ? state.entries().size() : steered;
+      Move.Grant grant = ending();
+      return grant == null ? List.of() : List.of(grant);
+    }
+    return List.of();
+  }
+
+  void accept(Entry entry) {
+    if (outcome != null) {
+      return;
+    }
+    if (entry instanceof Entry.Step step) {
+      if (!memory.apply(step)) {
+        throw new InconclusiveException(
+            "the region was changed from outside the trial: "
+                + trace().describe(step)
+                + " cannot follow from the steps before it");
+      }
+      consultAdversary(step);
+    }
+    if (state.entries().size() == MOST_ENTRIES) {
+      throw new InconclusiveException(
+          String.format(Locale.ROOT, "a trace grew past %,d entries", MOST_ENTRIES));
+    }
+    state.add(entry);
+    monitor = monitor.after(entry);
+    if (monitor instanceof Monitor.Broken broken) {
+      end(trace(), Checks.explain(broken.violation(), trace()), false);
+    }
+  }
+
+  /** Follows the entries of a grant. */
+  void settle(int process) {
+    boolean bounded = process == context.processes() || !(context.fair() || scheduler.isLooping());
+    if (outcome == null
+        && bounded
+        && !state.finished(process)
+        && state.stepsInLife(process) >= state.stepBound()) {
+      List<Entry> entries = state.entries();
+      int alone = entries.size();
+      while (alone > 0 && entries.get(alone - 1).process() == process) {
+        alone--;
+      }
+      hang(
+          trace(),
+          Hangs.describe(trace(), (alone + entries.size() - 1) / 2)
+              + ", and has not "
+              + (context.shape().decides() ? "decided" : "finished")
+              + " after "
+              + Text.count(state.stepBound(), "step")
+              + " (limits.steps)");
+    }
+  }
+
+  /** Returns the crash that the trial awaits. */
+  Entry.Crash nextCrash() {
+    return new Entry.Crash(victims.get(state.crashes()));
+  }
+
+  /** Records the kill that the trial awaited. */
+  void crash() {
+    Entry.Crash crash = nextCrash();
+    awaitsKill = false;
+    for (int p = 0; p < context.processes(); p++) {
+      born[p] &= !crash.takes(p);
+      recovering[p] |= crash.takes(p);
+    }
+    accept(crash);
+    // Only the adversary crashes during the ending, which then starts anew.
+    fairEnding = null;
+    steered = steered < 0 ? steered : state.entries().size();
+  }
+
+  private Move.@Nullable Grant ending() {
+    int audit = context.processes();
+    if (state.allFinished()) {
+      if (context.shape().audits() && !state.finished(audit)) {
+        return born[audit] ? bounded(Move.Grant.of(audit, Integer.MAX_VALUE, true)) : birth(audit);
+      }
+      end(trace(), null, false);
+      return null;
+    }
+    if (!context.fair()) {
+      int process = 0;
+      while (state.finished(process)) {
+        process++;
+      }
+      return bounded(Move.Grant.of(process, Integer.MAX_VALUE, false));
+    }
+    fairEnding = fairEnding == null ? new FairEnding(context.processes()) : fairEnding;
+    Move.Grant grant = fairEnding.next(state);
+    if (grant != null) {
+      return bounded(grant);
+    }
+    hang(
+        trace(),
+        Hangs.describe(trace(), fairEnding.stuckFrom(state))
+            + "; nobody finished in "
+            + Text.count(state.stepBound(), "fairly scheduled step")
+            + " each (limits.steps)");
+    return null;
+  }
+
+  private Move.Grant birth(int process) {
+    born[process] = true;
+    return Move.Grant.of(process, 0, false);
+  }
+
+  private Move.Grant bounded(Move.Grant grant) {
+    int process = grant.process();
+    int steps = Math.min(grant.steps(), MOST_STEPS_IN_A_GRANT);
+    if (!context.fair() && !scheduler.isLooping()) {
+      steps = Math.min(steps, state.stepBound() - state.stepsInLife(process));
+    }
+    if (process == FirstAccessAdversary.VICTIM && adversaryMayStrike()) {
+      steps = 1;
+    }
+    return new Move.Grant(process, steps, grant.writes(), grant.timeOut());
+  }
+
+  private boolean adversaryMayStrike() {
+    return plan.adversarial() && state.crashes() < victims.size();
+  }
+
+  private void consultAdversary(Entry.Step step) {
+    FirstAccessAdversary after =
+        adversaryMayStrike() ? adversary.strikeAfter(step, context.layout()) : null;
+    if (after != null) {
+      adversary = after;
+      awaitsKill = true;
+    }
+  }
+
+  private Trace trace() {
+    return new Trace(context.layout(), state.entries());
+  }
+
+  private void hang(Trace trace, String message) {
+    end(trace, new Violation(context.checks().liveness(), message), true);
+  }
+
+  private void end(Trace trace, @Nullable Violation violation, boolean overran) {
+    outcome =
+        new Outcome(
+            trace, violation, steered < 0 ? trace.entries().size() : steered, overran, null);
+  }
+}

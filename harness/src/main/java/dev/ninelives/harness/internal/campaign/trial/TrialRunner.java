@@ -1,0 +1,159 @@
+package dev.ninelives.harness.internal.campaign.trial;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ninelives.harness.internal.base.InconclusiveException;
+import dev.ninelives.harness.internal.campaign.strategy.Strategy;
+import dev.ninelives.harness.internal.campaign.strategy.TrialState;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs plans under step control, a batch at a time, and the plans that they lead to. */
+public final class TrialRunner {
+  /** Each exit costs the JVMs of a batch, and each hang its time limit too. */
+  private static final int MOST_EXITS = 4;
+
+  private static final int MOST_HANGS = 2;
+
+  private final TrialContext context;
+  private final LaneBatch.Room room;
+  private final boolean reuse;
+  private final LazyStarts quiet;
+  private int lanes;
+  private long kills;
+  private int exits;
+  private int hangs;
+  private @Nullable String hang;
+
+  /** Takes each trial as it ends. */
+  public interface Sink {
+    void accept(Strategy.Plan plan, TrialState trial, Outcome outcome);
+  }
+
+  /** With one lane, every trial has JVMs of its own. */
+  public TrialRunner(TrialContext context, int lanes) {
+    this(context, lanes, LaneBatch.Room.USUAL);
+  }
+
+  TrialRunner(TrialContext context, int lanes, LaneBatch.Room room) {
+    this.room = room;
+    this.context = context;
+    this.lanes = lanes;
+    reuse = lanes > 1;
+    quiet = new LazyStarts(context.shape());
+  }
+
+  /** Runs one trial on JVMs of its own, and keeps its region. */
+  public static Outcome alone(TrialContext context, Strategy.Plan plan, LongConsumer kills) {
+    Trial trial = new Trial(context, plan);
+    try (Placement placement = new Placement(context, List.of(trial.victims()), false)) {
+      LaneBatch batch =
+          new LaneBatch(
+              context,
+              LaneBatch.Room.USUAL,
+              placement,
+              new LazyStarts(context.shape()),
+              List.of(trial),
+              ended -> {});
+      batch.run();
+      kills.accept(placement.kills());
+      Outcome outcome = trial.outcome();
+      if (outcome == null) {
+        throw new InconclusiveException(requireNonNull(requireNonNull(batch.mishap()).hang()));
+      }
+      return outcome.withRegion(placement.keepSlice(0));
+    }
+  }
+
+  public int lanes() {
+    return lanes;
+  }
+
+  public long kills() {
+    return kills;
+  }
+
+  /** Returns why a trial has no verdict, or null if all have one. */
+  public @Nullable String hang() {
+    return hang;
+  }
+
+  /**
+   * Runs the plans and their offspring. It gives up with a {@link InconclusiveException} after a
+   * few exits or hangs.
+   *
+   * @param moreFollow whether another call comes, so that JVMs for it may be started now
+   */
+  public void run(Iterator<Strategy.Plan> plans, boolean moreFollow, Sink sink) {
+    // Deepest first, which bounds what is waiting.
+    Deque<Iterator<Strategy.Plan>> waiting = new ArrayDeque<>(List.of(plans));
+    while (true) {
+      List<Trial> trials = new ArrayList<>();
+      while (trials.size() < lanes && !waiting.isEmpty()) {
+        if (waiting.getFirst().hasNext()) {
+          trials.add(new Trial(context, waiting.getFirst().next()));
+        } else {
+          waiting.pop();
+        }
+      }
+      if (trials.isEmpty()) {
+        return;
+      }
+      if (exits >= MOST_EXITS || hangs >= MOST_HANGS) {
+        throw new InconclusiveException(
+            hang == null ? "stopped after " + exits + " trials had ended their JVMs" : hang);
+      }
+      boolean another = moreFollow || waiting.stream().anyMatch(Iterator::hasNext);
+      runBatch(trials, another, waiting, sink);
+    }
+  }
+
+  private void runBatch(
+      List<Trial> trials, boolean another, Deque<Iterator<Strategy.Plan>> waiting, Sink sink) {
+    Placement placement =
+        new Placement(context, trials.stream().map(Trial::victims).toList(), reuse);
+    try (placement) {
+      if (another) {
+        placement.prepareNext();
+      }
+      LaneBatch batch =
+          new LaneBatch(
+              context,
+              room,
+              placement,
+              quiet,
+              trials,
+              ended -> {
+                Strategy.Plan plan = ended.trial().plan();
+                sink.accept(plan, ended.trial().state(), ended.outcome());
+                // A trial that overran has failed, and has thousands of steps to branch at.
+                if (!ended.outcome().overran()) {
+                  Iterator<Strategy.Plan> offspring =
+                      plan.offspring(ended.trial().state(), ended.outcome().steered());
+                  if (offspring.hasNext()) {
+                    waiting.push(offspring);
+                  }
+                }
+              });
+      int size = trials.size();
+      trials.clear(); // The batch lets go of each as it ends.
+      batch.run();
+      waiting.push(batch.postponed().iterator());
+      lanes = batch.wasCrowded() ? Math.max(2, size - batch.postponed().size()) : lanes;
+      LaneBatch.Mishap mishap = batch.mishap();
+      if (mishap != null && mishap.hang() == null) {
+        exits++;
+      } else if (mishap != null) {
+        hangs++;
+        hang = mishap.hang();
+      }
+    } finally {
+      kills += placement.kills();
+    }
+  }
+}

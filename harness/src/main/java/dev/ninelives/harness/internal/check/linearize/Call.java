@@ -1,0 +1,42 @@
+package dev.ninelives.harness.internal.check.linearize;
+
+import dev.ninelives.objects.internal.Notation;
+import dev.ninelives.runner.internal.trace.Entry;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An operation of a model, with its arguments.
+ *
+ * @param name such as {@code enqueue}
+ * @param arguments values that are immutable and compare by {@code equals}
+ */
+public record Call(String name, List<@Nullable Object> arguments) {
+  private static final int MOST_SHOWN_CHARACTERS = 200;
+
+  static Call of(Entry.Invoked invoked) {
+    return new Call(invoked.operation(), invoked.arguments());
+  }
+
+  /** Writes an argument or a result for people. Of a long one it keeps both ends. */
+  public static String show(@Nullable Object value) {
+    String text;
+    if (value instanceof List<?> list) {
+      text = list.stream().map(Call::show).collect(Collectors.joining(", ", "[", "]"));
+    } else if (value instanceof Long number) {
+      text = Notation.value(number);
+    } else {
+      text = value instanceof String ? "\"" + value + "\"" : String.valueOf(value);
+    }
+    int half = MOST_SHOWN_CHARACTERS / 2;
+    return text.length() <= MOST_SHOWN_CHARACTERS
+        ? text
+        : text.substring(0, half) + "..." + text.substring(text.length() - half);
+  }
+
+  @Override
+  public String toString() {
+    return arguments.stream().map(Call::show).collect(Collectors.joining(", ", name + "(", ")"));
+  }
+}

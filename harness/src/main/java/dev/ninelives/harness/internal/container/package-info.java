@@ -1,8 +1,0 @@
-/**
- * Workers in containers. Only this package knows Testcontainers, and nothing loads it until a
- * scenario asks for {@code backend: container}.
- */
-@NullMarked
-package dev.ninelives.harness.internal.container;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The moves of a system as look-ups in tables of small numbers, which fill as they are used. */
-@NullMarked
-package dev.ninelives.harness.internal.explore.rules;
-
-import org.jspecify.annotations.NullMarked;

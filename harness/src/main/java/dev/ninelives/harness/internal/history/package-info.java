@@ -1,5 +1,0 @@
-/** Recorded histories as files: our own format, Jepsen's EDN and Jepsen's log lines. */
-@NullMarked
-package dev.ninelives.harness.internal.history;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,118 @@
+package dev.ninelives.harness.internal.jvm.container;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.dockerjava.api.DockerClient;
+import com.github.dockerjava.api.exception.NotFoundException;
+import com.github.dockerjava.api.model.Info;
+import dev.ninelives.harness.internal.base.InconclusiveException;
+import dev.ninelives.harness.internal.base.Text;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import org.testcontainers.DockerClientFactory;
+import org.testcontainers.dockerclient.DockerClientProviderStrategy;
+import org.testcontainers.dockerclient.TransportConfig;
+import org.testcontainers.utility.DockerImageName;
+import org.testcontainers.utility.ImageNameSubstitutor;
+
+/**
+ * The engine, as Testcontainers finds and configures it. Its global client is not used: that would
+ * start Ryuk, which needs a registry and a network, for a job that {@link Reaper} does.
+ *
+ * @param host its address
+ * @param client a connection to it
+ * @param security its security options, such as {@code name=rootless}
+ */
+record DockerEngine(URI host, DockerClient client, List<String> security) implements AutoCloseable {
+  private static final Duration CONNECT_LIMIT = Duration.ofMinutes(1);
+  private static final Duration PULL_LIMIT = Duration.ofMinutes(15);
+  private static final String ALTERNATIVE = "or use the local backend (backend: local)";
+
+  static DockerEngine find() {
+    String chosen = System.getenv().getOrDefault("DOCKER_HOST", "");
+    try {
+      return Waits.call(CONNECT_LIMIT, () -> connect(transport(chosen)));
+    } catch (Waits.Failed e) {
+      throw new InconclusiveException(
+          "there is no Docker engine"
+              + (chosen.isBlank() ? "" : " at " + chosen)
+              + " ("
+              + e.getMessage()
+              + "); start one, set DOCKER_HOST, "
+              + ALTERNATIVE);
+    }
+  }
+
+  /** Left to itself, Testcontainers would pass over a chosen engine that is down for another. */
+  private static TransportConfig transport(String chosen) {
+    if (chosen.isBlank()) {
+      return DockerClientFactory.instance().getTransportConfig();
+    }
+    if (!chosen.matches("(unix|tcp)://.+")) {
+      throw new IllegalArgumentException("an address starts with unix:// or tcp://");
+    }
+    return TransportConfig.builder().dockerHost(URI.create(chosen)).build();
+  }
+
+  private static DockerEngine connect(TransportConfig transport) {
+    DockerClient client = DockerClientProviderStrategy.getClientForConfig(transport);
+    Info info = client.infoCmd().exec();
+    List<String> security = Objects.requireNonNullElse(info.getSecurityOptions(), List.of());
+    return new DockerEngine(transport.getDockerHost(), client, security);
+  }
+
+  /** Returns the identifier of an image, which is pulled if the engine lacks it. */
+  String imageId(String image) {
+    try {
+      return Waits.call(PULL_LIMIT, () -> pullIfAbsent(image));
+    } catch (Waits.Failed e) {
+      throw new InconclusiveException(
+          "cannot get the image "
+              + image
+              + " ("
+              + e.getMessage()
+              + "); name one that the engine has with the key 'image', "
+              + ALTERNATIVE);
+    }
+  }
+
+  private String pullIfAbsent(String image) throws InterruptedException {
+    DockerImageName name = ImageNameSubstitutor.instance().apply(DockerImageName.parse(image));
+    try {
+      return idOf(name);
+    } catch (NotFoundException absent) {
+      System.err.println("ninelives: pulling " + Text.printable(name.toString()));
+      client
+          .pullImageCmd(name.getUnversionedPart())
+          .withTag(name.getVersionPart())
+          .start()
+          .awaitCompletion();
+      return idOf(name);
+    }
+  }
+
+  private String idOf(DockerImageName name) {
+    return requireNonNull(client.inspectImageCmd(name.asCanonicalNameString()).exec().getId());
+  }
+
+  /** Removes a container and its volumes, whether it runs, is stopped or has gone. */
+  void remove(String id) {
+    try {
+      client.removeContainerCmd(id).withForce(true).withRemoveVolumes(true).exec();
+    } catch (NotFoundException expected) {
+      // That is what was wanted.
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      client.close();
+    } catch (IOException expected) {
+      // Its connections go with this JVM at the latest.
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The harness's hold on worker JVMs: how they start, how they are pooled, and what they report. */
+@NullMarked
+package dev.ninelives.harness.internal.jvm.worker;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Strict and durable linearizability against a sequential model: a monitor that follows a trace
- * entry by entry, and a search over a whole history.
- */
-@NullMarked
-package dev.ninelives.harness.internal.linearize;
-
-import org.jspecify.annotations.NullMarked;

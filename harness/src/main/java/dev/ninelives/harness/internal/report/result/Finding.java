@@ -1,0 +1,41 @@
+package dev.ninelives.harness.internal.report.result;
+
+import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.trace.Trace;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A broken property, and its evidence.
+ *
+ * @param violation what broke
+ * @param trace how
+ * @param standing how far it can be trusted
+ * @param replay a scenario file that reproduces it, or null
+ * @param region the region as the trial left it, or null
+ */
+public record Finding(
+    Violation violation,
+    Trace trace,
+    Standing standing,
+    @Nullable Path replay,
+    @Nullable Path region) {
+  /** How far a violation can be trusted. */
+  public enum Standing {
+    /** It was reproduced on real processes of its own. */
+    CONFIRMED,
+    /** It happened under {@code free}, or the explorer was told not to replay it. */
+    NOT_REPLAYED,
+    /** It did not come back, or could not be run again. It leaves the verdict open. */
+    UNCONFIRMED
+  }
+
+  public boolean confirmed() {
+    return standing == Standing.CONFIRMED;
+  }
+
+  /** Says whether it makes the verdict {@code fail}. */
+  public boolean counts() {
+    return standing != Standing.UNCONFIRMED;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.ninelives.harness.internal.report.result;
+
+import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.check.Verdict;
+import dev.ninelives.harness.internal.scenario.Expectation;
+import dev.ninelives.objects.internal.Layout;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What became of one scenario.
+ *
+ * @param about which scenario
+ * @param covered what was tried, in words
+ * @param violations at most one for each property
+ * @param complete whether all of that was done
+ * @param reason why something is left open, or null
+ * @param counts what {@code run} counted, or null
+ * @param search what {@code explore} counted, or null
+ * @param layout the objects, or null if the constructor was never seen to run
+ * @param notes remarks for the user
+ * @param seconds how long it took
+ */
+public record Result(
+    About about,
+    String covered,
+    List<Finding> violations,
+    boolean complete,
+    @Nullable String reason,
+    @Nullable Counts counts,
+    @Nullable Search search,
+    @Nullable Layout layout,
+    List<String> notes,
+    double seconds) {
+  /**
+   * A scenario, as reports name it.
+   *
+   * @param file its file, as it was given
+   * @param name the file's stem, with the combination
+   * @param combination the value of each key that listed several
+   * @param expectation how it should end
+   * @param properties those in force
+   * @param sources the text of each source file that was compiled, by its name
+   */
+  public record About(
+      String file,
+      String name,
+      Map<String, String> combination,
+      Expectation expectation,
+      Set<Property> properties,
+      SortedMap<String, String> sources) {}
+
+  /**
+   * The figures of a search.
+   *
+   * @param states how many it reached
+   * @param depth every execution of up to this many events was checked
+   * @param mostSteps the most steps that any life can take, where that is known
+   */
+  public record Search(long states, int depth, OptionalInt mostSteps) {}
+
+  /** Returns the properties that count as broken. */
+  public Set<Property> broken() {
+    Set<Property> broken = EnumSet.noneOf(Property.class);
+    violations.stream().filter(Finding::counts).forEach(v -> broken.add(v.violation().property()));
+    return broken;
+  }
+
+  public Verdict verdict() {
+    if (!broken().isEmpty()) {
+      return Verdict.FAIL;
+    }
+    return isSettled() ? Verdict.PASS : Verdict.UNKNOWN;
+  }
+
+  public Expectation.Standing standing() {
+    return about.expectation().standing(broken(), isSettled());
+  }
+
+  /** Returns the same with one more thing left open. */
+  public Result leftOpen(String why) {
+    String reasons = reason == null ? why : reason + "; " + why;
+    return new Result(
+        about, covered, violations, false, reasons, counts, search, layout, notes, seconds);
+  }
+
+  public Result withCounts(@Nullable Counts other) {
+    return new Result(
+        about, covered, violations, complete, reason, other, search, layout, notes, seconds);
+  }
+
+  private boolean isSettled() {
+    return complete && reason == null && violations.stream().allMatch(Finding::counts);
+  }
+}

@@ -1,0 +1,105 @@
+package dev.ninelives.harness.internal.report.result;
+
+import dev.ninelives.harness.internal.base.Digests;
+import dev.ninelives.harness.internal.base.InconclusiveException;
+import dev.ninelives.harness.internal.storage.WorkFolder;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The folder of one scenario's files. A file in it is either the old one or the new one, whole. */
+public final class ScenarioOutput implements AutoCloseable {
+  private static final String RESULT = "result.json";
+
+  private final Map<String, String> digests = new HashMap<>();
+  private final Path folder;
+  private final FileChannel lock;
+  private final Runnable released;
+
+  ScenarioOutput(Path folder, FileChannel lock, Runnable released) {
+    this.folder = folder;
+    this.lock = lock;
+    this.released = released;
+  }
+
+  public Path folder() {
+    return folder;
+  }
+
+  /** Writes a file, and returns its path. */
+  public Path write(String name, String text) {
+    return put(name, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Keeps a copy of a file, and returns its path. */
+  public Path keep(String name, Path file) {
+    try {
+      return put(name, Files.readAllBytes(file));
+    } catch (IOException e) {
+      throw new InconclusiveException("cannot copy " + file, e);
+    }
+  }
+
+  /** Writes {@code result.json}. It returns the result, left open if that could not be done. */
+  public Result save(Result result) {
+    try {
+      write(RESULT, ResultJson.line(result) + "\n");
+      return result;
+    } catch (InconclusiveException e) {
+      return result.leftOpen(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Returns a digest of each piece of evidence that was written or adopted, by its file's name. */
+  public Map<String, String> written() {
+    return new TreeMap<>(digests);
+  }
+
+  /** Counts the files of an earlier run of the same campaign as written. */
+  public void adopt(Map<String, String> earlier) {
+    earlier.keySet().stream()
+        .filter(name -> Files.exists(folder.resolve(name)))
+        .forEach(name -> keep(name, folder.resolve(name)));
+  }
+
+  private Path put(String name, byte[] content) {
+    Path file = folder.resolve(name);
+    Path draft = folder.resolve("." + name + ".draft");
+    try {
+      try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+        if (name.endsWith(".region")) {
+          Files.setPosixFilePermissions(draft, PosixFilePermissions.fromString("rw-------"));
+        }
+        out.write(content);
+        out.getFD().sync();
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      WorkFolder.delete(draft);
+      throw new InconclusiveException("cannot write " + file, e);
+    }
+    if (!name.endsWith(".json")) {
+      digests.put(name, Digests.of(content));
+    }
+    return file;
+  }
+
+  @Override
+  public void close() {
+    try {
+      lock.close();
+    } catch (IOException expected) {
+      // The lock goes with the process at the latest.
+    } finally {
+      released.run();
+    }
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * What became of a scenario, as plain data that every report reads, and the folder in which it is
- * kept.
- */
-@NullMarked
-package dev.ninelives.harness.internal.result;
-
-import org.jspecify.annotations.NullMarked;

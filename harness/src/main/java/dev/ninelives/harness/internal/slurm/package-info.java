@@ -1,8 +1,0 @@
-/**
- * Runs the shards of a campaign as a Slurm job array. Slurm does the scheduling; this only submits,
- * watches and cancels.
- */
-@NullMarked
-package dev.ninelives.harness.internal.slurm;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Trials on real processes, in batches that share their JVMs. */
-@NullMarked
-package dev.ninelives.harness.internal.trial;
-
-import org.jspecify.annotations.NullMarked;

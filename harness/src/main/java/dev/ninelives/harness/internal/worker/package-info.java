@@ -1,5 +1,0 @@
-/** The harness's hold on worker JVMs: how they start, how they are pooled, and what they report. */
-@NullMarked
-package dev.ninelives.harness.internal.worker;
-
-import org.jspecify.annotations.NullMarked;

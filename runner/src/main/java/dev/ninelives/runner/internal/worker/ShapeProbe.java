@@ -1,0 +1,43 @@
+package dev.ninelives.runner.internal.worker;
+
+import dev.ninelives.runner.internal.life.Instance;
+import dev.ninelives.runner.internal.life.Shape;
+import dev.ninelives.runner.internal.life.Subject;
+import dev.ninelives.runner.internal.life.SubjectLoaders;
+import dev.ninelives.runner.internal.wire.Encoder;
+import java.io.IOException;
+
+/** Runs a subject's constructor once, with classes of its own, to learn its shape. */
+final class ShapeProbe implements LifeThreads.Task {
+  private final Subject subject;
+  private final Reporter reporter;
+
+  ShapeProbe(Subject subject, Reporter reporter) {
+    this.subject = subject;
+    this.reporter = reporter;
+  }
+
+  @Override
+  public int life() {
+    return -1;
+  }
+
+  @Override
+  public void run() throws IOException {
+    SubjectLoaders loaders = new SubjectLoaders(subject.classPath());
+    Encoder reply = new Encoder();
+    try {
+      Shape shape = new Instance(subject, loaders.create()).shape();
+      reply.flag(true).shape(shape);
+    } catch (OutOfMemoryError e) {
+      throw e;
+    } catch (IllegalArgumentException e) {
+      reply.flag(false).text(e.getMessage() == null ? Instance.describe(e) : e.getMessage());
+    } catch (Throwable e) {
+      reply.flag(false).text("building " + subject.className() + " threw " + Instance.describe(e));
+    } finally {
+      loaders.close();
+    }
+    reporter.reply(reply);
+  }
+}

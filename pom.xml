@@ -25,6 +25,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <asm.version>9.11.1</asm.version>
     <junit.version>6.1.3</junit.version>
     <!-- With true, a test that lacks Docker, Slurm, Chromium or ../shared fails in place of skipping. -->
     <ninelives.requireAll>false</ninelives.requireAll>

@@ -1,0 +1,3 @@
+protocol: ../run/StepOrder.java
+parameters: {waits: 1}
+crashes: {model: [independent, simultaneous]}

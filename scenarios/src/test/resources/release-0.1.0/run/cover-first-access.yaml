@@ -1,0 +1,3 @@
+protocol: StepOrder.java
+strategy: cover
+crashes: {adversary: first-access}

@@ -1,0 +1,3 @@
+protocol: StepOrder.java
+strategy: sweep
+crashes: {adversary: first-access, budget: 2}

@@ -1,0 +1,4 @@
+protocol: StepOrder.java
+parameters: {waits: 1}
+strategy: sweep
+preemptions: 1

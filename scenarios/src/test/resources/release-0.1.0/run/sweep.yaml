@@ -1,0 +1,4 @@
+protocol: StepOrder.java
+strategy: sweep
+preemptions: 1
+crashes: {model: [independent, simultaneous], budget: 2}

@@ -35,6 +35,10 @@ final class Declarations implements Steps {
     return objects.size() - 1;
   }
 
+  Declaration get(int object) {
+    return objects.get(object);
+  }
+
   List<Declaration> seal() {
     sealed = true;
     return objects;

@@ -73,7 +73,7 @@ public final class DeclaringMemory implements Memory {
 
   @Override
   public Register register(String name, long initial) {
-    return new Handles.OfRegister(declarations, declare(name, ObjectType.REGISTER, initial));
+    return new Handles.OfRegister(declarations, word(name, ObjectType.REGISTER, initial));
   }
 
   @Override
@@ -87,66 +87,62 @@ public final class DeclaringMemory implements Memory {
 
   @Override
   public TestAndSet testAndSet(String name) {
-    return new Handles.OfTestAndSet(declarations, declare(name, ObjectType.TEST_AND_SET, 0));
+    return new Handles.OfTestAndSet(declarations, word(name, ObjectType.TEST_AND_SET, 0));
   }
 
   @Override
   public CompareAndSwap compareAndSwap(String name, long initial) {
     return new Handles.OfCompareAndSwap(
-        declarations, declare(name, ObjectType.COMPARE_AND_SWAP, initial));
+        declarations, word(name, ObjectType.COMPARE_AND_SWAP, initial));
   }
 
   @Override
   public Swap swap(String name, long initial) {
-    return new Handles.OfSwap(declarations, declare(name, ObjectType.SWAP, initial));
+    return new Handles.OfSwap(declarations, word(name, ObjectType.SWAP, initial));
   }
 
   @Override
   public FetchAndAdd fetchAndAdd(String name, long initial) {
-    return new Handles.OfFetchAndAdd(
-        declarations, declare(name, ObjectType.FETCH_AND_ADD, initial));
+    return new Handles.OfFetchAndAdd(declarations, word(name, ObjectType.FETCH_AND_ADD, initial));
   }
 
   @Override
   public StickyByte stickyByte(String name) {
-    return new Handles.OfStickyByte(
-        declarations, declare(name, ObjectType.STICKY_BYTE, EMPTY), qualified(name));
+    return new Handles.OfStickyByte(declarations, word(name, ObjectType.STICKY_BYTE, EMPTY));
   }
 
   @Override
   public SharedStack stack(String name, int capacity, long... items) {
-    Declaration stack = wide(name, ObjectType.STACK, capacity, items);
-    return new Handles.OfStack(declarations, declarations.add(stack), stack);
+    return new Handles.OfStack(declarations, wide(name, ObjectType.STACK, capacity, items));
   }
 
   @Override
   public SharedQueue queue(String name, int capacity, long... items) {
-    Declaration queue = wide(name, ObjectType.QUEUE, capacity, items);
-    return new Handles.OfQueue(declarations, declarations.add(queue), queue);
+    return new Handles.OfQueue(declarations, wide(name, ObjectType.QUEUE, capacity, items));
   }
 
   @Override
   public PeekQueue peekQueue(String name, int capacity, long... items) {
-    Declaration queue = wide(name, ObjectType.PEEK_QUEUE, capacity, items);
-    return new Handles.OfPeekQueue(declarations, declarations.add(queue), queue);
+    return new Handles.OfPeekQueue(
+        declarations, wide(name, ObjectType.PEEK_QUEUE, capacity, items));
   }
 
   @Override
   public FetchAndCons fetchAndCons(String name, int capacity) {
-    Declaration list = wide(name, ObjectType.FETCH_AND_CONS, capacity);
-    return new Handles.OfFetchAndCons(declarations, declarations.add(list), list);
+    return new Handles.OfFetchAndCons(
+        declarations, wide(name, ObjectType.FETCH_AND_CONS, capacity));
   }
 
   @Override
   public MemoryMove memoryMove(String name, long... initial) {
-    Declaration cells = wide(name, ObjectType.MEMORY_MOVE, initial.length, initial);
-    return new Handles.OfMemoryMove(declarations, declarations.add(cells), cells);
+    return new Handles.OfMemoryMove(
+        declarations, wide(name, ObjectType.MEMORY_MOVE, initial.length, initial));
   }
 
   @Override
   public MemorySwap memorySwap(String name, long... initial) {
-    Declaration cells = wide(name, ObjectType.MEMORY_SWAP, initial.length, initial);
-    return new Handles.OfMemorySwap(declarations, declarations.add(cells), cells);
+    return new Handles.OfMemorySwap(
+        declarations, wide(name, ObjectType.MEMORY_SWAP, initial.length, initial));
   }
 
   @Override
@@ -156,9 +152,9 @@ public final class DeclaringMemory implements Memory {
           "the length of " + name + " must be a positive multiple of 8, not " + lengthBytes);
     }
     int words = objectCount(name, lengthBytes / Long.BYTES);
-    int firstWord = declare(name + "[0]", ObjectType.WORD, 0);
+    int firstWord = declarations.add(word(name + "[0]", ObjectType.WORD, 0));
     for (int i = 1; i < words; i++) {
-      declare(name + "[" + i * Long.BYTES + "]", ObjectType.WORD, 0);
+      declarations.add(word(name + "[" + i * Long.BYTES + "]", ObjectType.WORD, 0));
     }
     return new WordRange(declarations, firstWord, lengthBytes);
   }
@@ -171,8 +167,8 @@ public final class DeclaringMemory implements Memory {
     return count;
   }
 
-  private int declare(String name, ObjectType type, long initial) {
-    return declarations.add(new Declaration(qualified(name), type, initial, 1, consensus));
+  private Declaration word(String name, ObjectType type, long initial) {
+    return new Declaration(qualified(name), type, initial, 1, consensus);
   }
 
   private Declaration wide(String name, ObjectType type, int capacity, long... initial) {

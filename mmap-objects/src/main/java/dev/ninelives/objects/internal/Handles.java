@@ -14,33 +14,66 @@ import dev.ninelives.objects.StickyByte;
 import dev.ninelives.objects.Swap;
 import dev.ninelives.objects.TestAndSet;
 
-/** The objects that a protocol holds. Each stands for a number, and has no state. */
+/** The objects that a protocol holds. Each has no state, and forwards its operations as steps. */
 final class Handles {
   private Handles() {}
 
-  /** What every handle has. */
+  /** Declares one object. A bad argument is refused before any step. */
   abstract static class Handle {
-    private final Steps steps;
+    private final Declarations all;
     private final int object;
 
-    Handle(Steps steps, int object) {
-      this.steps = steps;
-      this.object = object;
+    Handle(Declarations all, Declaration declared) {
+      this.all = all;
+      object = all.add(declared);
     }
 
     final long take(Operation operation, long a, long b) {
-      return steps.take(object, operation, a, b, 0);
+      return all.take(object, operation, a, b, 0);
+    }
+
+    final long add(Operation operation, long item) {
+      if (item == Memory.EMPTY) {
+        throw new IllegalArgumentException(describe() + " cannot hold EMPTY");
+      }
+      long response = take(operation, item, 0);
+      if (response == Specification.FULL) {
+        throw new IllegalStateException(describe() + " is full: its capacity is " + capacity());
+      }
+      return response;
+    }
+
+    final int checked(int index) {
+      if (index < 0 || index >= capacity()) {
+        throw new IndexOutOfBoundsException(
+            describe() + " has places 0 to " + (capacity() - 1) + ", not " + index);
+      }
+      return index;
+    }
+
+    final String describe() {
+      return all.get(object).type().label() + " " + all.get(object).name();
+    }
+
+    private int capacity() {
+      return all.get(object).capacity();
     }
   }
 
-  static final class OfRegister extends Handle implements Register {
-    OfRegister(Steps steps, int object) {
-      super(steps, object);
+  /** An object of one word. Its method is that of each interface below that reads a word. */
+  abstract static class OfWord extends Handle {
+    OfWord(Declarations all, Declaration declared) {
+      super(all, declared);
     }
 
-    @Override
-    public long read() {
+    public final long read() {
       return take(Operation.READ, 0, 0);
+    }
+  }
+
+  static final class OfRegister extends OfWord implements Register {
+    OfRegister(Declarations all, Declaration declared) {
+      super(all, declared);
     }
 
     @Override
@@ -50,8 +83,8 @@ final class Handles {
   }
 
   static final class OfTestAndSet extends Handle implements TestAndSet {
-    OfTestAndSet(Steps steps, int object) {
-      super(steps, object);
+    OfTestAndSet(Declarations all, Declaration declared) {
+      super(all, declared);
     }
 
     @Override
@@ -65,14 +98,9 @@ final class Handles {
     }
   }
 
-  static final class OfCompareAndSwap extends Handle implements CompareAndSwap {
-    OfCompareAndSwap(Steps steps, int object) {
-      super(steps, object);
-    }
-
-    @Override
-    public long read() {
-      return take(Operation.READ, 0, 0);
+  static final class OfCompareAndSwap extends OfWord implements CompareAndSwap {
+    OfCompareAndSwap(Declarations all, Declaration declared) {
+      super(all, declared);
     }
 
     @Override
@@ -81,14 +109,9 @@ final class Handles {
     }
   }
 
-  static final class OfSwap extends Handle implements Swap {
-    OfSwap(Steps steps, int object) {
-      super(steps, object);
-    }
-
-    @Override
-    public long read() {
-      return take(Operation.READ, 0, 0);
+  static final class OfSwap extends OfWord implements Swap {
+    OfSwap(Declarations all, Declaration declared) {
+      super(all, declared);
     }
 
     @Override
@@ -97,14 +120,9 @@ final class Handles {
     }
   }
 
-  static final class OfFetchAndAdd extends Handle implements FetchAndAdd {
-    OfFetchAndAdd(Steps steps, int object) {
-      super(steps, object);
-    }
-
-    @Override
-    public long read() {
-      return take(Operation.READ, 0, 0);
+  static final class OfFetchAndAdd extends OfWord implements FetchAndAdd {
+    OfFetchAndAdd(Declarations all, Declaration declared) {
+      super(all, declared);
     }
 
     @Override
@@ -113,62 +131,23 @@ final class Handles {
     }
   }
 
-  static final class OfStickyByte extends Handle implements StickyByte {
-    private final String name;
-
-    OfStickyByte(Steps steps, int object, String name) {
-      super(steps, object);
-      this.name = name;
-    }
-
-    @Override
-    public long read() {
-      return take(Operation.READ, 0, 0);
+  static final class OfStickyByte extends OfWord implements StickyByte {
+    OfStickyByte(Declarations all, Declaration declared) {
+      super(all, declared);
     }
 
     @Override
     public int write(int value) {
       if (value < 0 || value > 255) {
-        throw new IllegalArgumentException("sticky-byte " + name + " takes 0 to 255, not " + value);
+        throw new IllegalArgumentException(describe() + " takes 0 to 255, not " + value);
       }
       return (int) take(Operation.STICK, value, 0);
     }
   }
 
-  /** The handle of an object with a capacity. A bad argument is refused before any step. */
-  abstract static class Bounded extends Handle {
-    private final String what;
-    private final int capacity;
-
-    Bounded(Steps steps, int object, Declaration declared) {
-      super(steps, object);
-      what = declared.type().label() + " " + declared.name();
-      capacity = declared.capacity();
-    }
-
-    final long add(Operation operation, long item) {
-      if (item == Memory.EMPTY) {
-        throw new IllegalArgumentException(what + " cannot hold EMPTY");
-      }
-      long response = take(operation, item, 0);
-      if (response == Specification.FULL) {
-        throw new IllegalStateException(what + " is full: its capacity is " + capacity);
-      }
-      return response;
-    }
-
-    final int checked(int index) {
-      if (index < 0 || index >= capacity) {
-        throw new IndexOutOfBoundsException(
-            what + " has places 0 to " + (capacity - 1) + ", not " + index);
-      }
-      return index;
-    }
-  }
-
-  static final class OfStack extends Bounded implements SharedStack {
-    OfStack(Steps steps, int object, Declaration declared) {
-      super(steps, object, declared);
+  static final class OfStack extends Handle implements SharedStack {
+    OfStack(Declarations all, Declaration declared) {
+      super(all, declared);
     }
 
     @Override
@@ -182,9 +161,9 @@ final class Handles {
     }
   }
 
-  static class OfQueue extends Bounded implements SharedQueue {
-    OfQueue(Steps steps, int object, Declaration declared) {
-      super(steps, object, declared);
+  static class OfQueue extends Handle implements SharedQueue {
+    OfQueue(Declarations all, Declaration declared) {
+      super(all, declared);
     }
 
     @Override
@@ -199,8 +178,8 @@ final class Handles {
   }
 
   static final class OfPeekQueue extends OfQueue implements PeekQueue {
-    OfPeekQueue(Steps steps, int object, Declaration declared) {
-      super(steps, object, declared);
+    OfPeekQueue(Declarations all, Declaration declared) {
+      super(all, declared);
     }
 
     @Override
@@ -209,9 +188,9 @@ final class Handles {
     }
   }
 
-  static final class OfFetchAndCons extends Bounded implements FetchAndCons {
-    OfFetchAndCons(Steps steps, int object, Declaration declared) {
-      super(steps, object, declared);
+  static final class OfFetchAndCons extends Handle implements FetchAndCons {
+    OfFetchAndCons(Declarations all, Declaration declared) {
+      super(all, declared);
     }
 
     @Override
@@ -226,9 +205,9 @@ final class Handles {
   }
 
   /** An array of registers. Its two methods are those of both interfaces below. */
-  abstract static class OfCells extends Bounded {
-    OfCells(Steps steps, int object, Declaration declared) {
-      super(steps, object, declared);
+  abstract static class OfCells extends Handle {
+    OfCells(Declarations all, Declaration declared) {
+      super(all, declared);
     }
 
     public final long read(int cell) {
@@ -241,8 +220,8 @@ final class Handles {
   }
 
   static final class OfMemoryMove extends OfCells implements MemoryMove {
-    OfMemoryMove(Steps steps, int object, Declaration declared) {
-      super(steps, object, declared);
+    OfMemoryMove(Declarations all, Declaration declared) {
+      super(all, declared);
     }
 
     @Override
@@ -252,8 +231,8 @@ final class Handles {
   }
 
   static final class OfMemorySwap extends OfCells implements MemorySwap {
-    OfMemorySwap(Steps steps, int object, Declaration declared) {
-      super(steps, object, declared);
+    OfMemorySwap(Declarations all, Declaration declared) {
+      super(all, declared);
     }
 
     @Override

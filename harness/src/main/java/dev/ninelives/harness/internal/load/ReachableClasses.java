@@ -43,13 +43,8 @@ public final class ReachableClasses {
    * subject's class and from those that parameters name.
    */
   public static Map<String, ClassNode> of(Subject subject) {
-    try {
-      SubjectLoaders files = new SubjectLoaders(subject.classPath());
-      try {
-        return new ReachableClasses(files).search(subject);
-      } finally {
-        files.close();
-      }
+    try (SubjectLoaders files = new SubjectLoaders(subject.classPath())) {
+      return new ReachableClasses(files).search(subject);
     } catch (IOException e) {
       throw new InconclusiveException("cannot read the classes of " + subject.className(), e);
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {

@@ -87,13 +87,8 @@ public final class Resolver {
   }
 
   private boolean exists(String className) {
-    try {
-      SubjectLoaders files = new SubjectLoaders(classPath());
-      try {
-        return files.classFile(className) != null;
-      } finally {
-        files.close();
-      }
+    try (SubjectLoaders files = new SubjectLoaders(classPath())) {
+      return files.classFile(className) != null;
     } catch (IOException e) {
       throw new InconclusiveException("cannot read the class path", e);
     }

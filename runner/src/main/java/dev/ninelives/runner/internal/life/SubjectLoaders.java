@@ -1,5 +1,6 @@
 package dev.ninelives.runner.internal.life;
 
+import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Makes class loaders for a subject. Each has static fields of its own, and prefers the subject's
  * class path to the worker's, apart from the API that both must share.
  */
-public final class SubjectLoaders {
+public final class SubjectLoaders implements Closeable {
   private static final byte[] ABSENT = new byte[0];
 
   private final URLClassLoader resources;
@@ -65,6 +66,7 @@ public final class SubjectLoaders {
   }
 
   /** Closes the jars. */
+  @Override
   public void close() throws IOException {
     resources.close();
   }

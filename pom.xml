@@ -26,6 +26,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <asm.version>9.11.1</asm.version>
+    <asm.shaded>dev.ninelives.runner.internal.shaded.asm</asm.shaded>
+    <slf4j.version>2.0.20</slf4j.version>
     <junit.version>6.1.3</junit.version>
     <!-- With true, a test that lacks Docker, Slurm, Chromium or ../shared fails in place of skipping. -->
     <ninelives.requireAll>false</ninelives.requireAll>
@@ -37,8 +39,11 @@
     <javadoc.excluded>*.internal:*.internal.*</javadoc.excluded>
     <javadoc.lint>all,-missing</javadoc.lint>
     <argLine/>
-    <!-- Tests are short, so the optimising compiler would cost more than it saves. -->
-    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
+    <!--
+      Tests are short, so the optimising compiler would cost more than it saves. The last flag picks
+      the serial collector, unless the environment picks another.
+    -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+IgnoreUnrecognizedVMOptions -XX:+NeverActAsServerClassMachine</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -53,7 +58,7 @@
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
-        <version>2.0.20</version>
+        <version>${slf4j.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -63,6 +68,7 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -121,6 +127,50 @@
               </manifestEntries>
             </archive>
           </configuration>
+        </plugin>
+        <!--
+          Each jar bundles its libraries under names of its own, and its installed POM leaves them
+          out. So a user's build neither changes their versions nor has its own changed.
+        -->
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
+          <configuration>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>module-info.class</exclude>
+                  <exclude>.gitignore</exclude>
+                  <exclude>META-INF/versions/**</exclude>
+                  <exclude>META-INF/maven/**</exclude>
+                </excludes>
+              </filter>
+              <!-- Only our own manifest stays. -->
+              <filter><artifact>com.*:*</artifact><excludes>META-INF/MANIFEST.MF</excludes></filter>
+              <filter><artifact>info.*:*</artifact><excludes>META-INF/MANIFEST.MF</excludes></filter>
+              <filter><artifact>net.*:*</artifact><excludes>META-INF/MANIFEST.MF</excludes></filter>
+              <filter><artifact>org.*:*</artifact><excludes>META-INF/MANIFEST.MF</excludes></filter>
+              <filter><artifact>us.*:*</artifact><excludes>META-INF/MANIFEST.MF</excludes></filter>
+              <filter>
+                <artifact>org.slf4j:slf4j-nop</artifact>
+                <excludes>
+                  <exclude>META-INF/LICENSE.txt</exclude>
+                </excludes>
+              </filter>
+            </filters>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+            </transformers>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>shade</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

@@ -70,6 +70,54 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <!-- The core of ASM is in the runner's jar. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <configuration>
+          <artifactSet>
+            <includes>
+              <include>org.ow2.asm:asm-tree</include>
+              <include>org.ow2.asm:asm-analysis</include>
+              <include>com.fasterxml.jackson.core:jackson-core</include>
+              <include>org.snakeyaml:snakeyaml-engine</include>
+              <include>info.picocli:picocli</include>
+              <include>us.bpsm:edn-java</include>
+            </includes>
+          </artifactSet>
+          <relocations>
+            <relocation>
+              <pattern>org.objectweb.asm</pattern>
+              <shadedPattern>${asm.shaded}</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.fasterxml.jackson.core</pattern>
+              <shadedPattern>dev.ninelives.harness.internal.shaded.jackson</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.snakeyaml.engine</pattern>
+              <shadedPattern>dev.ninelives.harness.internal.shaded.snakeyaml</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>us.bpsm.edn</pattern>
+              <shadedPattern>dev.ninelives.harness.internal.shaded.edn</shadedPattern>
+            </relocation>
+            <!-- By class, so that picocli's system properties keep their names. -->
+            <relocation>
+              <pattern>picocli.CommandLine</pattern>
+              <shadedPattern>dev.ninelives.harness.internal.shaded.picocli.CommandLine</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>picocli.AutoComplete</pattern>
+              <shadedPattern>dev.ninelives.harness.internal.shaded.picocli.AutoComplete</shadedPattern>
+            </relocation>
+          </relocations>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!--
       Mutation testing of the code that decides verdicts, with a report in target/pit-reports:

@@ -43,5 +43,53 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
+    <!-- The bundled SLF4J cannot use the program's logger, and would warn that it has none. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <configuration>
+          <artifactSet>
+            <includes>
+              <include>net.openhft:*</include>
+              <include>org.slf4j:*</include>
+            </includes>
+          </artifactSet>
+          <relocations>
+            <relocation>
+              <pattern>net.openhft</pattern>
+              <shadedPattern>dev.ninelives.objects.internal.shaded.openhft</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.slf4j</pattern>
+              <shadedPattern>dev.ninelives.objects.internal.shaded.slf4j</shadedPattern>
+            </relocation>
+            <!-- Not bundled. Renamed, so that Chronicle finds no copy of the program's. -->
+            <relocation>
+              <pattern>jnr.</pattern>
+              <shadedPattern>dev.ninelives.objects.internal.shaded.jnr.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.sun.jna</pattern>
+              <shadedPattern>dev.ninelives.objects.internal.shaded.jna</shadedPattern>
+            </relocation>
+            <!-- The system property by which the program picks its own logger. -->
+            <relocation>
+              <pattern>slf4j.provider</pattern>
+              <shadedPattern>dev.ninelives.objects.internal.shaded.slf4j.provider</shadedPattern>
+            </relocation>
+          </relocations>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -11,6 +11,7 @@
 
   <properties>
     <module.name>dev.ninelives.scenarios</module.name>
+    <archive.skip>false</archive.skip>
   </properties>
 
   <dependencies>
@@ -79,6 +80,7 @@
             <configuration>
               <finalName>ninelives-${project.version}</finalName>
               <formats>tar.gz</formats>
+              <skipAssembly>${archive.skip}</skipAssembly>
             </configuration>
           </execution>
           <!-- The same, unpacked, for the launcher and the integration tests. -->

@@ -1,10 +1,10 @@
+import dev.ninelives.objects.internal.MappedRegion;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import net.openhft.chronicle.bytes.BytesStore;
 
-/** The baseline of a worker's start: maps a file with Chronicle, and says so after one CAS. */
+/** The baseline of a worker's start: maps a file, and says so after one CAS by Chronicle. */
 public final class Bare {
   private Bare() {}
 
@@ -15,8 +15,8 @@ public final class Bare {
             StandardOpenOption.READ,
             StandardOpenOption.WRITE,
             StandardOpenOption.CREATE)) {
-      BytesStore.follow(file.map(FileChannel.MapMode.READ_WRITE, 0, 4096))
-          .compareAndSwapLong(0, 0, 1);
+      file.map(FileChannel.MapMode.READ_WRITE, 0, 4096);
+      MappedRegion.warmUp();
       System.out.println();
     }
   }

@@ -4,8 +4,8 @@
   <baseDirectory>ninelives-${project.version}</baseDirectory>
   <fileSets>
     <fileSet>
-      <directory>src/dist/bin</directory>
-      <outputDirectory>bin</outputDirectory>
+      <directory>src/dist</directory>
+      <outputDirectory>.</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
@@ -35,6 +35,15 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
+      <!-- Bundled in our own jars. Within one build, Maven still lists them. -->
+      <excludes>
+        <exclude>net.openhft:*</exclude>
+        <exclude>org.ow2.asm:*</exclude>
+        <exclude>com.fasterxml.jackson.core:jackson-core</exclude>
+        <exclude>org.snakeyaml:snakeyaml-engine</exclude>
+        <exclude>info.picocli:picocli</exclude>
+        <exclude>us.bpsm:edn-java</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -23,6 +23,7 @@ class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/internal/shaded/"))
           .importPackages("dev.ninelives");
 
   @Test
@@ -96,7 +97,7 @@ class ArchitectureTest {
         .resideInAPackage("dev.ninelives.harness..")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("net\\.openhft\\..*|.*\\.MappedRegion|.*objects\\.Region")
+        .haveNameMatching(".*\\.openhft\\..*|.*\\.MappedRegion|.*objects\\.Region")
         .check(PRODUCT);
   }
 

@@ -257,8 +257,7 @@ class CrashTestIT {
     assertThat(report).startsWith("FAIL  Selfish  agreement").contains("/results/");
     assertThat(Files.readString(folder.resolve("loaded.txt")))
         .contains("CrashResult")
-        .doesNotContain(
-            " net.openhft.", " org.testcontainers.", " com.github.docker", " org.slf4j.");
+        .doesNotContain(".openhft.", " org.testcontainers.", " com.github.docker", " org.slf4j.");
     assertThat(replay(report)).contains("L.write(20)", "as expected");
   }
 

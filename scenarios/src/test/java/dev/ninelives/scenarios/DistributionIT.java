@@ -82,6 +82,15 @@ class DistributionIT {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"mmap-objects", "runner", "harness"})
+  void libraryHoldsNoClassOrServiceUnderAnothersName(String artifact) throws IOException {
+    assertThat(entries("../" + artifact + "/target/" + artifact + "-" + VERSION + ".jar"))
+        .filteredOn(name -> name.matches(".*\\.class|META-INF/services/.+"))
+        .anyMatch(name -> name.contains("/internal/shaded/"))
+        .allMatch(name -> name.matches("(META-INF/services/)?dev.ninelives.*"));
+  }
+
   private static List<String> entries(String jar) throws IOException {
     try (JarFile file = new JarFile(jar)) {
       return file.stream().map(ZipEntry::getName).toList();

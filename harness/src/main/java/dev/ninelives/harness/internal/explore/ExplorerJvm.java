@@ -14,6 +14,7 @@ import dev.ninelives.harness.internal.jvm.Backend;
 import dev.ninelives.harness.internal.jvm.ChildJvm;
 import dev.ninelives.harness.internal.jvm.ClassPaths;
 import dev.ninelives.harness.internal.jvm.JvmCommand;
+import dev.ninelives.harness.internal.jvm.JvmOptions;
 import dev.ninelives.harness.internal.jvm.LocalBackend;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import dev.ninelives.runner.internal.wire.Decoder;
@@ -118,12 +119,8 @@ public final class ExplorerJvm implements AutoCloseable {
     long heapBytes = Math.max(job.limits().memoryBytes(), LEAST_HEAP_BYTES);
     boolean limited = heapBytes != Job.Limits.NONE;
     options.add(limited ? "-Xmx" + (heapBytes >> 20) + "m" : "-XX:MaxRAMPercentage=50");
-    if (job.jvmOptions().stream().noneMatch(option -> option.matches("-XX:\\+Use.*GC"))) {
-      // Nearly all that survives is a few large arrays, which want one large old generation.
-      options.add("-XX:+UseSerialGC");
-      options.add("-Xmn" + Math.min(heapBytes >> 23, 32) + "m");
-    }
-    options.addAll(job.jvmOptions());
+    // Nearly all that survives is a few large arrays, which want one large old generation.
+    options.addAll(List.of("-XX:+UseSerialGC", "-Xmn" + Math.min(heapBytes >> 23, 32) + "m"));
     List<String> classPath =
         ClassPaths.holding(
             "dev.ninelives.harness.internal.explore.child.ExplorerMain",
@@ -132,6 +129,10 @@ public final class ExplorerJvm implements AutoCloseable {
             "org.objectweb.asm.ClassReader",
             "org.objectweb.asm.tree.ClassNode",
             "org.objectweb.asm.tree.analysis.Analyzer");
-    return new JvmCommand(options, classPath, ExplorerMain.class.getName(), List.of());
+    return new JvmCommand(
+        JvmOptions.combine(options, job.jvmOptions()),
+        classPath,
+        ExplorerMain.class.getName(),
+        List.of());
   }
 }

@@ -36,6 +36,7 @@ public final class LocalBackend implements Backend {
     ProcessBuilder builder = new ProcessBuilder(line).redirectErrorStream(true);
     // Each thread would otherwise get an arena of its own, and lanes are many.
     builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
+    JvmOptions.overrule(builder.environment(), command.options());
     Process process = startFromParentThread(builder);
     process.getOutputStream().close();
     Thread drain = Daemons.create("ninelives-output", () -> drain(process, output));

@@ -8,6 +8,7 @@ import dev.ninelives.harness.internal.jvm.Backend;
 import dev.ninelives.harness.internal.jvm.ChildJvm;
 import dev.ninelives.harness.internal.jvm.ClassPaths;
 import dev.ninelives.harness.internal.jvm.JvmCommand;
+import dev.ninelives.harness.internal.jvm.JvmOptions;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import dev.ninelives.objects.internal.Nearest;
 import dev.ninelives.runner.internal.wire.Decoder;
@@ -35,8 +36,7 @@ final class ChildReplays implements Replays {
     List<String> own =
         ClassPaths.holding(
             ModelMain.class.getName(), Link.class.getName(), Nearest.class.getName());
-    List<String> flags = new ArrayList<>(Fingerprinter.JVM_OPTIONS);
-    flags.addAll(options);
+    List<String> flags = JvmOptions.combine(Fingerprinter.JVM_OPTIONS, options);
     child =
         new ChildJvm(
             backend, folder, new JvmCommand(flags, own, ModelMain.class.getName(), List.of()));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.ninelives.harness.internal.base.Digests;
 import dev.ninelives.harness.internal.jvm.Backend;
 import dev.ninelives.harness.internal.jvm.JvmCommand;
+import dev.ninelives.harness.internal.jvm.JvmOptions;
 import dev.ninelives.harness.internal.jvm.LocalBackend;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import java.io.File;
@@ -73,6 +74,8 @@ final class StartupArchive {
   private static String key(JvmCommand worker) throws IOException {
     StringBuilder facts =
         new StringBuilder(Runtime.version() + " " + worker.line(LocalBackend.JAVA));
+    // An archive fits only JVMs that lay their objects out as its maker did.
+    JvmOptions.VARIABLES.forEach(variable -> facts.append(System.getenv(variable)));
     for (String jar : worker.classPath()) {
       facts.append(Files.getLastModifiedTime(Path.of(jar))).append(Files.size(Path.of(jar)));
     }

@@ -2,7 +2,9 @@ package dev.ninelives.harness.internal.jvm.worker;
 
 import dev.ninelives.harness.internal.jvm.ClassPaths;
 import dev.ninelives.harness.internal.jvm.JvmCommand;
+import dev.ninelives.harness.internal.jvm.JvmOptions;
 import dev.ninelives.harness.internal.storage.WorkFolder;
+import dev.ninelives.objects.internal.Libraries;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,7 +14,14 @@ public final class WorkerCommand {
 
   /** A worker lives for a second or so: it should start fast and stay small. */
   private static final List<String> TUNING =
-      List.of("-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-Xms16m", "-Xmn8m", "-Xshare:auto");
+      List.of(
+          "-XX:+UseSerialGC",
+          "-XX:TieredStopAtLevel=1",
+          "-XX:-UsePerfData",
+          "-Xms16m",
+          "-Xmn8m",
+          "-Xmx512m",
+          "-Xshare:auto");
 
   private static final List<String> CHRONICLE =
       List.of(
@@ -28,36 +37,22 @@ public final class WorkerCommand {
   /** Returns the command for a worker on this machine's Java, which has a start-up archive. */
   public static JvmCommand local(List<String> userOptions, WorkFolder folder) {
     JvmCommand plain = command(List.of(), Runtime.version().feature());
-    JvmCommand command = command(userOptions, Runtime.version().feature());
-    List<String> options = new ArrayList<>(StartupArchive.options(plain, folder));
-    options.addAll(command.options());
-    return new JvmCommand(options, command.classPath(), MAIN, List.of());
+    List<String> ours = new ArrayList<>(StartupArchive.options(plain, folder));
+    ours.addAll(plain.options());
+    return new JvmCommand(
+        JvmOptions.combine(ours, userOptions), plain.classPath(), MAIN, List.of());
   }
 
   /** Returns the command for a Java of the given feature release. */
   public static JvmCommand command(List<String> userOptions, int javaRelease) {
-    List<String> options = new ArrayList<>(TUNING);
-    if (userOptions.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
-      options.add("-XX:+UseSerialGC");
-    }
-    if (userOptions.stream().anyMatch(option -> option.matches("-Xm[xsn].*"))) {
-      options.removeIf(option -> option.matches("-Xm[sn].*"));
-    } else {
-      options.add("-Xmx512m");
-    }
-    options.addAll(CHRONICLE);
+    List<String> ours = new ArrayList<>(TUNING);
+    ours.addAll(CHRONICLE);
     if (javaRelease >= 23) {
-      options.add("--sun-misc-unsafe-memory-access=allow");
+      ours.add("--sun-misc-unsafe-memory-access=allow");
     }
-    options.addAll(userOptions);
-    List<String> classPath =
-        ClassPaths.holding(
-            MAIN,
-            "dev.ninelives.objects.Memory",
-            "net.openhft.chronicle.bytes.BytesStore",
-            "net.openhft.chronicle.core.Jvm",
-            "net.openhft.posix.PosixAPI",
-            "org.slf4j.LoggerFactory");
-    return new JvmCommand(options, classPath, MAIN, List.of());
+    List<String> classes = new ArrayList<>(List.of(MAIN, "dev.ninelives.objects.Memory"));
+    classes.addAll(Libraries.CLASS_NAMES);
+    List<String> classPath = ClassPaths.holding(classes.toArray(String[]::new));
+    return new JvmCommand(JvmOptions.combine(ours, userOptions), classPath, MAIN, List.of());
   }
 }

@@ -1,0 +1,53 @@
+package dev.ninelives.scenarios;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Flags of ours that the environment or a scenario contradicts. */
+class JvmOptionsIT {
+  @TempDir Path folder;
+
+  /** The protocol agrees only where the variable's property has arrived whole. */
+  @ParameterizedTest
+  @CsvSource({
+    "JAVA_TOOL_OPTIONS, -XX:+UseG1GC, run, ''",
+    "JDK_JAVA_OPTIONS, -XX:+UseParallelGC -Xms600m, run, -XX:+UseG1GC -Xmx14m",
+    "_JAVA_OPTIONS, -XX:+UseG1GC -Xmx30m, explore, -Xms40m"
+  })
+  void everyJvmStartsAndKeepsTheOptionsThatContradictNothing(
+      String variable, String value, String command, String scenarioOptions) {
+    Ninelives ninelives = new Ninelives(folder);
+    ninelives.environment.put("XDG_CACHE_HOME", folder.resolve("cache").toString());
+    ninelives.environment.put(variable, value + " -Dword=\"it's so\"");
+    Path scenario =
+        ninelives.protocol(
+            "Told",
+            "static final boolean TOLD = \"it's so\".equals(System.getProperty(\"word\"));",
+            "return TOLD ? agree(proposal) : -1;",
+            "trials: 5\njvm-options: [" + scenarioOptions + "]\n");
+
+    assertThat(ninelives.run(command, scenario).expect(0).out()).startsWith("PASS");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"JAVA_TOOL_OPTIONS", "NINELIVES_OPTS"})
+  void javaThatCannotStartIsBadInputAndNoBrokenProperty(String variable) {
+    Ninelives ninelives = new Ninelives(folder);
+    ninelives.environment.put(variable, "-XX:+NoSuchFlag");
+
+    assertThat(ninelives.run("list").expect(2).err()).contains("NoSuchFlag", variable);
+  }
+
+  @Test
+  void launchersOwnVariableMayPickACollector() {
+    Ninelives ninelives = new Ninelives(folder);
+    ninelives.environment.put("NINELIVES_OPTS", "-XX:+UseG1GC -Xmx30m -Xlog:gc");
+
+    assertThat(ninelives.run("list").expect(0).out()).contains("Using G1", "cas-consensus");
+  }
+}

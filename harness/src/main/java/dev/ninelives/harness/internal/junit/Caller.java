@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 record Caller(Class<?> type, String method, String line) {
   private static final Pattern OWN =
       Pattern.compile(
-          "dev\\.ninelives\\.harness\\.(CrashTest|ScenarioFolder|internal\\.junit\\.(Caller|Recipe))"
+          "dev\\.ninelives\\.harness\\.(CrashTest|ScenarioFolder|internal\\.junit\\.(Caller|ScenarioBuilder))"
               + "|(java|jdk)\\..*");
 
   static Caller find() {

@@ -139,7 +139,7 @@ public final class CrashResult {
     }
   }
 
-  /** A broken property, and its evidence. */
+  /** A counterexample as a result reports it, with the files that repeat it. */
   public static final class Violation {
     private final Finding found;
 

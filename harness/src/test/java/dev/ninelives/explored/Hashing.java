@@ -20,22 +20,22 @@ import java.util.function.ToIntFunction;
 /** Correct consensus that first does one thing with hash codes. */
 public final class Hashing implements Consensus {
   private final CompareAndSwap decision;
-  private final String deed;
+  private final String action;
 
   public Hashing(Memory memory, Parameters parameters) {
     decision = memory.compareAndSwap("D");
-    deed = parameters.text("does", "");
+    action = parameters.text("does", "");
   }
 
   @Override
   public long decide(int process, long proposal) {
-    Objects.requireNonNull(doDeed());
+    Objects.requireNonNull(act());
     decision.compareAndSet(Memory.EMPTY, proposal);
     return decision.read();
   }
 
-  private Object doDeed() {
-    return switch (deed) {
+  private Object act() {
+    return switch (action) {
       case "wrapped set" ->
           Collections.unmodifiableSet(setOf(Side.LEFT, Side.RIGHT)).iterator().next();
       case "identity set" -> {

@@ -206,11 +206,11 @@ class HtmlReportIT {
   @Test
   void freeTrialClaimsNothingAboutMemoryOrSteps() {
     Trace trace = new Trace(LAYOUT, List.of(new Entry.Decided(0, 10), new Entry.Decided(1, 20)));
-    Violation breach = new Violation(Property.AGREEMENT, "they differ");
-    Finding violation = new Finding(breach, trace, Finding.Standing.NOT_REPLAYED, null, null);
+    Violation violation = new Violation(Property.AGREEMENT, "they differ");
+    Finding finding = new Finding(violation, trace, Finding.Standing.NOT_REPLAYED, null, null);
     show(
         SampleResults.result(
-            "a", PASS, List.of(violation), SampleResults.counts("free", Map.of()), LAYOUT));
+            "a", PASS, List.of(finding), SampleResults.counts("free", Map.of()), LAYOUT));
 
     assertThat(selected()).isEqualTo("p1, life 1 | decides 20");
     assertThat(browser.text(".scenario"))

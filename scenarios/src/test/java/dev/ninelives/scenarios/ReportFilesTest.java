@@ -97,8 +97,9 @@ class ReportFilesTest {
 
   @Test
   void unconfirmedViolationIsAnErrorEvenWhereItIsExpected() throws Exception {
-    Violation breach = new Violation(Property.AGREEMENT, "maybe");
-    Finding doubtful = new Finding(breach, shortTrace(), Finding.Standing.UNCONFIRMED, null, null);
+    Violation violation = new Violation(Property.AGREEMENT, "maybe");
+    Finding doubtful =
+        new Finding(violation, shortTrace(), Finding.Standing.UNCONFIRMED, null, null);
     Document xml =
         xml(SampleResults.result("a", AGREEMENT, List.of(doubtful), null, SampleResults.LAYOUT));
     assertThat(at(xml, "//error")).contains("verdict: unknown", "unconfirmed");
@@ -172,7 +173,7 @@ class ReportFilesTest {
   }
 
   @Test
-  void folderThatHasGoneIsAFaultOfTheBed() throws Exception {
+  void folderThatHasGoneIsInconclusive() throws Exception {
     OutputFolder out = new OutputFolder(folder.resolve("gone"));
     Files.delete(out.root());
     assertThatThrownBy(() -> Reports.write(List.of(), out))

@@ -18,13 +18,13 @@ class StoredFormatsIT {
   @Test
   void savedScheduleAndItsRegionOpen() {
     Ninelives ninelives = new Ninelives(folder);
-    Path shelf = SAMPLES.resolve("shards/tas.shard-1-of-2");
+    Path output = SAMPLES.resolve("shards/tas.shard-1-of-2");
 
     JsonNode result =
-        ninelives.run("run", "--json", shelf.resolve("agreement.yaml")).expect(0).result();
+        ninelives.run("run", "--json", output.resolve("agreement.yaml")).expect(0).result();
 
     assertThat(result.at("/violations/0/events").asInt()).isEqualTo(7);
-    assertThat(ninelives.run("inspect", shelf.resolve("agreement.region")).expect(0).out())
+    assertThat(ninelives.run("inspect", output.resolve("agreement.region")).expect(0).out())
         .containsPattern("T +test-and-set +true");
   }
 

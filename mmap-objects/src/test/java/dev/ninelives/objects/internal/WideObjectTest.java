@@ -24,9 +24,9 @@ class WideObjectTest {
   @CsvSource({"1, 3, 0", "2, 2, 0", "2, 4, 0", "2, 3, 4294967280"})
   void staysAtomicUnderPausesAndKills(int processes, int callers, long lastTicket) {
     Random random = new Random(processes * 31L + callers);
-    Bed bed = new Bed(processes, callers, lastTicket);
+    Simulation simulation = new Simulation(processes, callers, lastTicket);
     for (int turn = 0; turn < 60_000; turn++) {
-      Caller caller = bed.callers.get(random.nextInt(callers));
+      Caller caller = simulation.callers.get(random.nextInt(callers));
       for (int burst = random.nextInt(1 << random.nextInt(6)); burst >= 0; burst--) {
         caller.access(random);
       }
@@ -35,36 +35,36 @@ class WideObjectTest {
       }
     }
 
-    assertThat(bed.commits).isGreaterThan(1_000);
+    assertThat(simulation.commits).isGreaterThan(1_000);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 5})
   void someCallerFinishesWhateverKillsCameBefore(int processes) {
     Random random = new Random(processes);
-    Bed bed = new Bed(processes, processes, 0);
+    Simulation simulation = new Simulation(processes, processes, 0);
     for (int round = 0; round < 300; round++) {
       for (int kills = random.nextInt(30); kills > 0; kills--) {
-        Caller caller = bed.callers.get(random.nextInt(processes));
+        Caller caller = simulation.callers.get(random.nextInt(processes));
         for (int burst = random.nextInt(12); burst > 0; burst--) {
           caller.access(random);
         }
         caller.kill();
       }
       // Each runs only until it has drawn a ticket, which brings the end of the other loans nearer.
-      int finished = bed.finished;
-      for (int turn = 0; bed.finished == finished; turn++) {
+      int finished = simulation.finished;
+      for (int turn = 0; simulation.finished == finished; turn++) {
         assertThat(turn).as("turns without progress").isLessThan(10 * processes);
-        Caller caller = bed.callers.get(turn % processes);
-        long root = bed.cells[0];
-        while (bed.cells[0] == root && bed.finished == finished) {
+        Caller caller = simulation.callers.get(turn % processes);
+        long root = simulation.cells[0];
+        while (simulation.cells[0] == root && simulation.finished == finished) {
           caller.access(random);
         }
       }
     }
   }
 
-  private static final class Bed {
+  private static final class Simulation {
     final int processes;
     final long[] cells;
     final List<Caller> callers = new ArrayList<>();
@@ -72,7 +72,7 @@ class WideObjectTest {
     int commits;
     int finished;
 
-    Bed(int processes, int callerCount, long lastTicket) {
+    Simulation(int processes, int callerCount, long lastTicket) {
       this.processes = processes;
       cells = new long[(int) WideObject.cellCount(QUEUE, processes)];
       cells[0] = lastTicket << 32;
@@ -93,7 +93,7 @@ class WideObjectTest {
 
   /** Needs no thread: each access runs the operation again, with the answers that it has had. */
   private static final class Caller implements Cells {
-    private final Bed bed;
+    private final Simulation simulation;
     private final List<Long> answers = new ArrayList<>();
     private final List<long[]> statesSeen = new ArrayList<>();
     private Operation operation;
@@ -102,8 +102,8 @@ class WideObjectTest {
     private int replayed;
     private boolean granted;
 
-    Caller(Bed bed) {
-      this.bed = bed;
+    Caller(Simulation simulation) {
+      this.simulation = simulation;
     }
 
     void kill() {
@@ -117,12 +117,12 @@ class WideObjectTest {
         committed = null;
         statesSeen.clear();
       }
-      statesSeen.add(bed.state);
+      statesSeen.add(simulation.state);
       replayed = 0;
       granted = true;
       try {
-        check(new WideObject(QUEUE, bed.processes, this).apply(operation, item, 0, 0));
-        bed.finished++;
+        check(new WideObject(QUEUE, simulation.processes, this).apply(operation, item, 0, 0));
+        simulation.finished++;
         answers.clear();
       } catch (Paused expected) {
         // It goes on at its next access.
@@ -149,7 +149,7 @@ class WideObjectTest {
     @Override
     public long get(long cell) {
       if (isNew()) {
-        answers.add(bed.cells[(int) cell]);
+        answers.add(simulation.cells[(int) cell]);
       }
       return answers.get(replayed++);
     }
@@ -157,10 +157,10 @@ class WideObjectTest {
     @Override
     public boolean compareAndSet(long cell, long expected, long value) {
       if (isNew()) {
-        boolean swapped = bed.cells[(int) cell] == expected;
+        boolean swapped = simulation.cells[(int) cell] == expected;
         answers.add(swapped ? 1L : 0L);
         if (swapped) {
-          bed.cells[(int) cell] = value;
+          simulation.cells[(int) cell] = value;
           if (cell == 0 && (int) expected != (int) value) {
             commit();
           }
@@ -171,10 +171,10 @@ class WideObjectTest {
 
     private void commit() {
       assertThat(committed).as("an earlier commit of the same operation").isNull();
-      Specification.Effect effect = effectOn(bed.state);
+      Specification.Effect effect = effectOn(simulation.state);
       committed = effect.response();
-      bed.state = effect.state();
-      bed.commits++;
+      simulation.state = effect.state();
+      simulation.commits++;
     }
 
     private boolean isNew() {

@@ -19,9 +19,11 @@ import org.jspecify.annotations.Nullable;
  * @param number stands for the class in fingerprints
  * @param form how its state is read
  * @param fields the fields that hold the state, or null if they cannot be read
- * @param insider whether it may depend on more of a collection than its elements, as a view does
+ * @param seesInsideCollections whether it may depend on more of a collection than its elements, as
+ *     a view does
  */
-record ClassLayout(int number, Form form, @Nullable List<Field> fields, boolean insider) {
+record ClassLayout(
+    int number, Form form, @Nullable List<Field> fields, boolean seesInsideCollections) {
   enum Form {
     INERT,
     /** Stands for itself: a class or a constant of one of the JDK's enums. */
@@ -86,7 +88,7 @@ record ClassLayout(int number, Form form, @Nullable List<Field> fields, boolean 
     boolean hasFields = form == Form.FIELDS || form == Form.SEQUENCE || form == Form.SORTED_MAP;
     List<Field> fields = hasFields ? fieldsOf(type) : null;
     return new ClassLayout(
-        number, form, fields, fields != null && isInsider(type.getName(), fields));
+        number, form, fields, fields != null && seesInsideCollections(type.getName(), fields));
   }
 
   static boolean isModificationCount(Field field) {
@@ -107,7 +109,7 @@ record ClassLayout(int number, Form form, @Nullable List<Field> fields, boolean 
     return null;
   }
 
-  private static boolean isInsider(String name, List<Field> fields) {
+  private static boolean seesInsideCollections(String name, List<Field> fields) {
     if (name.equals("java.util.ArrayList$Itr")
         || name.equals("java.util.ArrayList$ListItr")
         || (name.contains("HashMap$") && name.startsWith("java.") && name.endsWith("Iterator"))) {

@@ -26,7 +26,7 @@ public final class Fingerprinter {
   public static final List<String> JVM_OPTIONS = ClassLayout.opens();
 
   private final Predicate<Class<?>> inert;
-  private final Map<Class<?>, ClassLayout> anatomies = new HashMap<>();
+  private final Map<Class<?>, ClassLayout> layouts = new HashMap<>();
   private final IdentityHashMap<Object, Integer> names = new IdentityHashMap<>();
   private final IdentityHashMap<Object, Boolean> pinned = new IdentityHashMap<>();
 
@@ -54,7 +54,7 @@ public final class Fingerprinter {
     GraphWalk first = walk(one);
     GraphWalk second = walk(other);
     for (Object object : first.objects()) {
-      if (second.hasMet(object) && !anatomyOf(object.getClass()).isValue()) {
+      if (second.hasMet(object) && !layoutOf(object.getClass()).isValue()) {
         name(object);
       }
     }
@@ -90,11 +90,11 @@ public final class Fingerprinter {
     return pinned.containsKey(object);
   }
 
-  ClassLayout anatomyOf(Class<?> type) {
-    ClassLayout layout = anatomies.get(type);
+  ClassLayout layoutOf(Class<?> type) {
+    ClassLayout layout = layouts.get(type);
     if (layout == null) {
-      layout = ClassLayout.of(type, anatomies.size(), inert.test(type));
-      anatomies.put(type, layout);
+      layout = ClassLayout.of(type, layouts.size(), inert.test(type));
+      layouts.put(type, layout);
       if (layout.form() != ClassLayout.Form.INERT) {
         nameConstantsOf(type);
       }

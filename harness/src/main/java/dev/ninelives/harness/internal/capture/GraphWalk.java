@@ -43,8 +43,8 @@ final class GraphWalk {
     for (int i = 0; i < objects.size(); i++) {
       Object object = objects.get(i);
       if (!session.isPinned(object)) {
-        ClassLayout layout = session.anatomyOf(object.getClass());
-        if (byContent && layout.insider()) {
+        ClassLayout layout = session.layoutOf(object.getClass());
+        if (byContent && layout.seesInsideCollections()) {
           return false;
         }
         content(object, layout);
@@ -70,7 +70,7 @@ final class GraphWalk {
       write(NULL);
       return;
     }
-    ClassLayout layout = session.anatomyOf(object.getClass());
+    ClassLayout layout = session.layoutOf(object.getClass());
     if (layout.form() == ClassLayout.Form.BOX && isShared(object)) {
       write(SHARED_BOX);
       write(layout.number());
@@ -185,7 +185,7 @@ final class GraphWalk {
       write(modificationCounts.indexOf(count));
     } else if (!field.getName().equals("modCount")) {
       Object collection = requireNonNull(layout.valueOf("this$0", owner));
-      Object present = session.anatomyOf(collection.getClass()).valueOf("modCount", collection);
+      Object present = session.layoutOf(collection.getClass()).valueOf("modCount", collection);
       write(count.equals(present) ? 1 : 0);
     }
   }

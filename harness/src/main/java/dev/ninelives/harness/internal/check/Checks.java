@@ -71,7 +71,7 @@ public record Checks(Set<Property> properties, Monitor start) {
     return properties.contains(Property.PROGRESS) ? Property.PROGRESS : Property.WAIT_FREEDOM;
   }
 
-  /** Words a breach as fully as the trace that ends in it allows. */
+  /** Describes a violation as fully as the trace that ends in it allows. */
   public static Violation explain(Violation violation, Trace trace) {
     return violation.property() == Property.AGREEMENT
         ? new Violation(Property.AGREEMENT, Decisions.disagreement(trace.entries()))

@@ -38,7 +38,7 @@ final class ScenarioSuite {
   private final ScenarioOptions scenarios;
   private final Engine engine;
 
-  /** A scenario with its target, or else with the fault that kept it from having one. */
+  /** A scenario as it was loaded, or else with the fault that kept it from loading. */
   private record Item(
       Scenario scenario, @Nullable LoadedScenario target, @Nullable InconclusiveException fault) {}
 
@@ -50,14 +50,14 @@ final class ScenarioSuite {
 
   /** Works on the scenarios, prints their results in order, and returns the exit code. */
   int execute(ResultOptions options, int jobs) {
-    List<TestBed> beds = new ArrayList<>();
+    List<TestBed> testBeds = new ArrayList<>();
     try (WorkFolder folder = new WorkFolder()) {
       try {
         Sources sources = new Sources(folder);
-        IntStream.range(0, jobs).forEach(job -> beds.add(new TestBed(folder, sources)));
-        return carryOut(prepare(beds.get(0)), beds, options);
+        IntStream.range(0, jobs).forEach(job -> testBeds.add(new TestBed(folder, sources)));
+        return carryOut(prepare(testBeds.get(0)), testBeds, options);
       } finally {
-        beds.forEach(TestBed::close);
+        testBeds.forEach(TestBed::close);
       }
     }
   }
@@ -65,8 +65,8 @@ final class ScenarioSuite {
   /** Checks the input, and returns what identifies the command, for one that runs elsewhere. */
   SuitePosition checkOnly() {
     try (WorkFolder folder = new WorkFolder();
-        TestBed bed = new TestBed(folder, new Sources(folder))) {
-      List<Item> items = prepare(bed);
+        TestBed testBed = new TestBed(folder, new Sources(folder))) {
+      List<Item> items = prepare(testBed);
       for (Item item : items) {
         if (item.fault() != null) {
           throw item.fault();
@@ -76,13 +76,13 @@ final class ScenarioSuite {
     }
   }
 
-  private List<Item> prepare(TestBed bed) {
+  private List<Item> prepare(TestBed testBed) {
     Set<String> errors = new LinkedHashSet<>();
     List<Item> items = new ArrayList<>();
     for (Scenario scenario : scenarios.read(errors)) {
       try {
         Interruption.check();
-        items.add(new Item(scenario, bed.prepare(scenario, engine), null));
+        items.add(new Item(scenario, testBed.prepare(scenario, engine), null));
       } catch (BadInputException e) {
         errors.add(String.valueOf(e.getMessage()));
       } catch (InconclusiveException e) {
@@ -106,14 +106,15 @@ final class ScenarioSuite {
             .collect(Collectors.joining("\n")));
   }
 
-  private int carryOut(List<Item> items, List<TestBed> beds, ResultOptions options) {
+  private int carryOut(List<Item> items, List<TestBed> testBeds, ResultOptions options) {
     OutputFolder out = new OutputFolder(options.out);
     items.forEach(item -> out.reserve(item.scenario().name(), item.scenario().file()));
     String digest =
         engine instanceof Engine.Run run && run.options().share().isShard() ? digest(items) : "";
-    BlockingQueue<TestBed> idle = new LinkedBlockingQueue<>(beds);
+    BlockingQueue<TestBed> idle = new LinkedBlockingQueue<>(testBeds);
     ExecutorService threads =
-        Executors.newFixedThreadPool(beds.size(), task -> Daemons.create("ninelives-job", task));
+        Executors.newFixedThreadPool(
+            testBeds.size(), task -> Daemons.create("ninelives-job", task));
     List<CompletableFuture<Result>> results = new ArrayList<>();
     ResultPrinter printer = new ResultPrinter(command, options.json);
     try {
@@ -147,12 +148,12 @@ final class ScenarioSuite {
     if (target == null) {
       return TestBed.unknown(item.scenario(), requireNonNull(item.fault()));
     }
-    TestBed bed = idle.remove(); // There is one for each thread.
+    TestBed testBed = idle.remove(); // There is one for each thread.
     try (ProgressDisplay progress =
         new ProgressDisplay(command.getErr(), target.scenario().name())) {
-      return bed.examine(target, own, out, progress);
+      return testBed.examine(target, own, out, progress);
     } finally {
-      idle.add(bed);
+      idle.add(testBed);
     }
   }
 }

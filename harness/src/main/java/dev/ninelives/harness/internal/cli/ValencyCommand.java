@@ -51,8 +51,8 @@ final class ValencyCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     try (WorkFolder folder = new WorkFolder();
-        TestBed bed = new TestBed(folder, new Sources(folder))) {
-      List<LoadedScenario> targets = prepare(bed);
+        TestBed testBed = new TestBed(folder, new Sources(folder))) {
+      List<LoadedScenario> targets = prepare(testBed);
       OutputFolder out = new OutputFolder(results.out);
       int code = ExitCode.AS_EXPECTED;
       for (LoadedScenario target : targets) {
@@ -67,12 +67,12 @@ final class ValencyCommand implements Callable<Integer> {
     }
   }
 
-  private List<LoadedScenario> prepare(TestBed bed) {
+  private List<LoadedScenario> prepare(TestBed testBed) {
     Set<String> errors = new LinkedHashSet<>();
     List<LoadedScenario> targets = new ArrayList<>();
     for (Scenario scenario : scenarios.read(errors)) {
       try {
-        LoadedScenario target = bed.prepare(scenario, new Engine.Explore(true, false));
+        LoadedScenario target = testBed.prepare(scenario, new Engine.Explore(true, false));
         if (!target.shape().decides()) {
           throw new BadInputException(
               scenario.placeOf("protocol"), "valency needs a Consensus, and this is a Workload");

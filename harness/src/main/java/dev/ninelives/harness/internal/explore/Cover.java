@@ -30,7 +30,7 @@ public final class Cover implements AutoCloseable {
    * Explores the whole graph, whatever the job's goal.
    *
    * @throws InconclusiveException if that cannot be done, with the reason
-   * @throws BadInput if the sequential model is faulty
+   * @throws BadInputException if the sequential model is faulty
    */
   public Cover(Job job, Progress progress) {
     layout = job.shape().layout();

@@ -14,7 +14,7 @@ public final class Explorer {
    * Searches until the job's goal or one of its limits is reached. A fault of the test bed comes
    * back as {@link SearchResult#cutShort}.
    *
-   * @throws BadInput if the sequential model is faulty
+   * @throws BadInputException if the sequential model is faulty
    */
   public static SearchResult explore(Job job, Progress progress) {
     try (ExplorerJvm child = new ExplorerJvm(Messages.Task.VERDICT, job, progress)) {

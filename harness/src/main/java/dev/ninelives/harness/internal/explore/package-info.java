@@ -1,6 +1,6 @@
 /**
- * Exhaustive search, as the rest of the harness sees it: a job goes to a child JVM, and findings
- * come back.
+ * Exhaustive search, as the rest of the harness sees it: a job goes to a child JVM, and a result
+ * comes back.
  */
 @NullMarked
 package dev.ninelives.harness.internal.explore;

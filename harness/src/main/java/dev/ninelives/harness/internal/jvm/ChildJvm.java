@@ -66,7 +66,7 @@ public final class ChildJvm implements AutoCloseable {
   }
 
   /**
-   * Waits until the child has connected. A child that cannot start is a {@link
+   * Waits until the child has connected. A child that cannot start is an {@link
    * InconclusiveException}.
    */
   public void awaitStart() {

@@ -1,7 +1,4 @@
-/**
- * Child JVMs: starting them, talking to them, and making sure that neither they nor their files
- * outlive the command.
- */
+/** Child JVMs: starting them, talking to them, and making sure that none outlives the command. */
 @NullMarked
 package dev.ninelives.harness.internal.jvm;
 

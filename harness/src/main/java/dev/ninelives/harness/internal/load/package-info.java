@@ -1,7 +1,6 @@
 /**
  * From the name in a scenario to a class and its class path: the built-in names, compiling a source
- * file, reading class files, and refusing what they show to be a slip. None of the user's code runs
- * here.
+ * file, and reading class files. None of the user's code runs here.
  */
 @NullMarked
 package dev.ninelives.harness.internal.load;

@@ -13,7 +13,7 @@ public final class Reports {
    * Writes {@code junit.xml} and {@code report.html}, and returns their paths in that order. Where
    * someone else's file has such a name, the report's name gets a number.
    *
-   * @throws BedFault if one cannot be written
+   * @throws InconclusiveException if one cannot be written
    */
   public static List<Path> write(List<Result> results, OutputFolder out) {
     return List.of(

@@ -33,8 +33,8 @@ class HiddenRandomnessTest {
     "keys with a string, none",
     "lookup alone, none"
   })
-  void onlyWhatDiffersBetweenJvmsIsRefused(String deed, String words) {
-    SearchResult findings = Jobs.of(Hashing.class).with(Map.of("does", deed)).explore();
+  void onlyWhatDiffersBetweenJvmsIsRefused(String action, String words) {
+    SearchResult findings = Jobs.of(Hashing.class).with(Map.of("does", action)).explore();
     assertThat(Jobs.verdict(findings))
         .startsWith(words.equals("none") ? "none" : "unknown")
         .contains(words);

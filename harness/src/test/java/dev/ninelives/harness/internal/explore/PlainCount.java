@@ -17,28 +17,30 @@ import java.util.Set;
  */
 final class PlainCount {
   private final Job job;
-  private final TransitionTable rules;
+  private final TransitionTable transitions;
   private final int audit;
   private final int monitor;
   private final int auditing;
   private final Set<String> seen = new HashSet<>();
   private final List<int[]> states = new ArrayList<>();
 
-  private PlainCount(Job job, TransitionTable rules) {
+  private PlainCount(Job job, TransitionTable transitions) {
     this.job = job;
-    this.rules = rules;
+    this.transitions = transitions;
     audit = job.subject().processes();
     monitor = audit + 1;
     auditing = audit + 2;
   }
 
-  static long of(Job job, TransitionTable rules) {
-    return new PlainCount(job, rules).count();
+  static long of(Job job, TransitionTable transitions) {
+    return new PlainCount(job, transitions).count();
   }
 
   private long count() {
     restart(
-        new int[auditing + 1 + job.shape().layout().objects().size()], rules.start(0, audit), 0);
+        new int[auditing + 1 + job.shape().layout().objects().size()],
+        transitions.start(0, audit),
+        0);
     for (int done = 0, spent = 0; done < states.size(); spent++) {
       int first = done;
       while (done < states.size()) {
@@ -54,12 +56,13 @@ final class PlainCount {
   private void takeSteps(int[] state) {
     for (int process = 0; process <= audit; process++) {
       if (state[process] != LocalState.ENDED) {
-        TransitionTable.Local local = rules.local(process, state[process]);
+        TransitionTable.Local local = transitions.local(process, state[process]);
         for (int answer = 0; answer < local.answers(); answer++) {
           int[] next = state.clone();
           int field = auditing + 1 + local.object();
           boolean hasObject = local.object() != Steps.NO_OBJECT;
-          TransitionTable.Effect effect = rules.effect(local, hasObject ? state[field] : answer);
+          TransitionTable.Effect effect =
+              transitions.effect(local, hasObject ? state[field] : answer);
           if (hasObject) {
             next[field] = effect.after();
           }
@@ -72,14 +75,14 @@ final class PlainCount {
     if (quiet && job.shape().audits() && state[auditing] == 0) {
       int[] next = state.clone();
       next[auditing] = 1;
-      restart(next, rules.start(audit, audit + 1), audit);
+      restart(next, transitions.start(audit, audit + 1), audit);
     }
   }
 
   private void crash(int[] state) {
     boolean all = job.crashes().simultaneous();
     for (int victim = 0; victim < (all ? 1 : audit) && state[auditing] == 0; victim++) {
-      restart(state.clone(), rules.crash(all ? Entry.ALL : victim), victim);
+      restart(state.clone(), transitions.crash(all ? Entry.ALL : victim), victim);
     }
   }
 
@@ -91,7 +94,7 @@ final class PlainCount {
   }
 
   private void add(int[] next, int label) {
-    next[monitor] = rules.watch(next[monitor], label);
+    next[monitor] = transitions.watch(next[monitor], label);
     if (next[monitor] >= 0 && seen.add(Arrays.toString(next))) {
       states.add(next);
     }

@@ -47,7 +47,7 @@ class SetSearchTest {
   }
 
   @Test
-  void withoutLoopsItFindsEveryStateAndEveryBreach() {
+  void withoutLoopsItFindsEveryStateAndEveryViolation() {
     Set<Property> broken = EnumSet.noneOf(Property.class);
     for (int seed = 0; seed < 90; seed++) {
       SetSearch.Result result = checked(machine(seed, 4, false));
@@ -96,7 +96,7 @@ class SetSearchTest {
           }
         };
     Automata automata = new Automata(job.subject(), job.shape(), loader);
-    assertThatThrownBy(() -> search(job, rules(job, automata), impatient))
+    assertThatThrownBy(() -> search(job, transitions(job, automata), impatient))
         .hasMessage("enough after 256");
   }
 
@@ -113,8 +113,8 @@ class SetSearchTest {
   private SetSearch.@Nullable Result checked(Jobs jobs) {
     Job job = jobs.build();
     Automata automata = new Automata(job.subject(), job.shape(), loader);
-    TransitionTable rules = rules(job, automata);
-    SetSearch.Result result = search(job, rules, new GoOn());
+    TransitionTable transitions = transitions(job, automata);
+    SetSearch.Result result = search(job, transitions, new GoOn());
     if (result != null) {
       SearchResult findings =
           new Search(job, automata, checks(job), new SearchLimits(job.limits()))
@@ -124,7 +124,7 @@ class SetSearchTest {
       assertThat(findings.violations().stream().map(found -> found.violation().property()))
           .as(what)
           .containsExactlyInAnyOrderElementsOf(result.broken());
-      assertThat(result.states()).as(what).isEqualTo(PlainCount.of(job, rules));
+      assertThat(result.states()).as(what).isEqualTo(PlainCount.of(job, transitions));
       if (result.broken().isEmpty()) {
         assertThat(result.mostSteps()).as(what).isEqualTo(findings.mostSteps());
       }
@@ -133,11 +133,11 @@ class SetSearchTest {
   }
 
   private static SetSearch.@Nullable Result search(
-      Job job, TransitionTable rules, SetSearch.Overseer overseer) {
-    return SetSearch.run(rules, job.shape(), job.crashes(), checks(job).liveness(), overseer);
+      Job job, TransitionTable transitions, SetSearch.Overseer overseer) {
+    return SetSearch.run(transitions, job.shape(), job.crashes(), checks(job).liveness(), overseer);
   }
 
-  private static TransitionTable rules(Job job, Automata automata) {
+  private static TransitionTable transitions(Job job, Automata automata) {
     return new TransitionTable(automata, job.shape().layout(), checks(job).start());
   }
 

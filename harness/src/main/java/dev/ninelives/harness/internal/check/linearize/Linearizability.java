@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.check.linearize;
 
 import dev.ninelives.harness.internal.base.BadInputException;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.check.Monitor;
 import dev.ninelives.harness.internal.check.Property;
@@ -16,8 +17,8 @@ import java.util.function.Supplier;
 
 /**
  * The linearizability checks of one scenario or one {@code check} command. Any of its methods, and
- * its monitors, throw {@link BadInputException} for a faulty model and {@link BedFault} past a
- * limit.
+ * its monitors, throw {@link BadInputException} for a faulty model and {@link
+ * InconclusiveException} past a limit.
  */
 public final class Linearizability implements AutoCloseable {
   /** Durable comes first: what breaks it breaks the strict form too, and says more. */

@@ -1,5 +1,6 @@
 package dev.ninelives.harness.internal.check.linearize;
 
+import dev.ninelives.harness.internal.base.BadInputException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,7 @@ interface Model extends AutoCloseable {
   /** Returns every way in which the call can end in this state: none if it would block. */
   List<Outcome> outcomes(Object state, Call call);
 
-  /** Throws {@link BadInput} if the model has no such operation. */
+  /** Throws {@link BadInputException} if the model has no such operation. */
   default void require(Call call) {
     outcomes(initial(), call);
   }

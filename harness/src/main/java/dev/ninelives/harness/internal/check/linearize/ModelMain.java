@@ -25,7 +25,7 @@ public final class ModelMain {
   enum Reply {
     ENDINGS,
     BAD_INPUT,
-    BED_FAULT
+    INCONCLUSIVE
   }
 
   private final Link link;
@@ -85,10 +85,10 @@ public final class ModelMain {
         out.number(ending.state());
       }
     } catch (BadInputException | InconclusiveException e) {
-      out.constant(e instanceof BadInputException ? Reply.BAD_INPUT : Reply.BED_FAULT);
+      out.constant(e instanceof BadInputException ? Reply.BAD_INPUT : Reply.INCONCLUSIVE);
       out.text(String.valueOf(e.getMessage()));
     } catch (Exception | Error e) {
-      out.clear().constant(Reply.BED_FAULT).text("the model could not be run: " + e);
+      out.clear().constant(Reply.INCONCLUSIVE).text("the model could not be run: " + e);
     }
     try {
       link.send(out);

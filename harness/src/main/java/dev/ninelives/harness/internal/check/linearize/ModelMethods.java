@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the method of a model class that a call names, and fits the arguments to it. */
 final class ModelMethods {
-  private static final Object MISFIT = new Object();
+  private static final Object DOES_NOT_FIT = new Object();
 
   private final Class<?> type;
   private final Map<String, List<Method>> byName = new TreeMap<>();
@@ -79,7 +79,7 @@ final class ModelMethods {
     for (int i = 0; i < call.arguments().size(); i++) {
       arguments.add(convert(call.arguments().get(i), takes[i]));
     }
-    return arguments.contains(MISFIT)
+    return arguments.contains(DOES_NOT_FIT)
         ? Optional.empty()
         : Optional.of(new Bound(method, arguments, chooses));
   }
@@ -88,13 +88,13 @@ final class ModelMethods {
   private static @Nullable Object convert(@Nullable Object value, Class<?> to) {
     Class<?> boxed = MethodType.methodType(to).wrap().returnType();
     if (value == null) {
-      return to.isPrimitive() ? MISFIT : null;
+      return to.isPrimitive() ? DOES_NOT_FIT : null;
     } else if (value instanceof Long number) {
       return Stream.<Number>of(number, number.intValue(), number.shortValue(), number.byteValue())
           .filter(narrow -> boxed.isInstance(narrow) && narrow.longValue() == number)
           .map(Object.class::cast)
           .findFirst()
-          .orElse(MISFIT);
+          .orElse(DOES_NOT_FIT);
     } else if (value instanceof String && to.isEnum()) {
       for (Object constant : to.getEnumConstants()) {
         if (((Enum<?>) constant).name().equals(value)) {
@@ -106,15 +106,15 @@ final class ModelMethods {
       Object array = Array.newInstance(item, list.size());
       for (int i = 0; i < list.size(); i++) {
         Object converted = convert(list.get(i), item);
-        if (MISFIT.equals(converted)) {
-          return MISFIT;
+        if (DOES_NOT_FIT.equals(converted)) {
+          return DOES_NOT_FIT;
         }
         Array.set(array, i, converted);
       }
       Object copy = to.isArray() ? array : new ArrayList<>(Arrays.asList((Object[]) array));
-      return to.isInstance(copy) ? copy : MISFIT;
+      return to.isInstance(copy) ? copy : DOES_NOT_FIT;
     }
-    return boxed.isInstance(value) ? value : MISFIT;
+    return boxed.isInstance(value) ? value : DOES_NOT_FIT;
   }
 
   private static String signature(Method method) {

@@ -43,7 +43,7 @@ public final class Exploration {
    *
    * @param setsFrom the count of states at which the search over sets is tried. With {@link
    *     #NEVER}, the {@link #space} is whole afterwards.
-   * @throws BadInput if the model is faulty
+   * @throws BadInputException if the model is faulty
    */
   public SearchResult run(int setsFrom) {
     String name = job.model();

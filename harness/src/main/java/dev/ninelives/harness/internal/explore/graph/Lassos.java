@@ -57,7 +57,9 @@ public final class Lassos {
     return new Lassos(graph, check, true, ANYONE).shortest();
   }
 
-  /** Looks for a loop in which one process steps and is not killed, whatever befalls the others. */
+  /**
+   * Looks for a loop in which one process steps and is not killed, whatever happens to the others.
+   */
   public static @Nullable Lasso survivedBy(int process, Graph graph, Runnable check) {
     return new Lassos(graph, check, false, process).shortest();
   }

@@ -1,5 +1,5 @@
 /**
- * A graph of states and moves, and the questions that are put to it: loops, longest lives and
+ * A graph of states and events, and the questions that are put to it: loops, longest lives and
  * covering paths.
  */
 @NullMarked

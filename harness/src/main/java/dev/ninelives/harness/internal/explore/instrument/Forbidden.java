@@ -39,7 +39,7 @@ final class Forbidden {
   }
 
   /** Returns words such as {@code reads a clock with System.nanoTime()}, or null if all is well. */
-  static @Nullable String deed(String owner, String method, String descriptor) {
+  static @Nullable String refusal(String owner, String method, String descriptor) {
     if (!isJdk(owner)) {
       return null;
     }

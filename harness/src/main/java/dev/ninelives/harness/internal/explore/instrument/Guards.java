@@ -48,25 +48,25 @@ final class Guards {
       Set.of("List", "ArrayList", "LinkedList", "Deque", "ArrayDeque", "Queue", "LinkedHashSet");
 
   private final ClassNode type;
-  private final Function<FieldInsnNode, @Nullable String> deeds;
+  private final Function<FieldInsnNode, @Nullable String> refusals;
   private final MethodNode method;
   private final InsnList code;
 
   private Guards(
-      ClassNode type, MethodNode method, Function<FieldInsnNode, @Nullable String> deeds) {
+      ClassNode type, MethodNode method, Function<FieldInsnNode, @Nullable String> refusals) {
     this.type = type;
-    this.deeds = deeds;
+    this.refusals = refusals;
     this.method = method;
     this.code = method.instructions;
   }
 
   /** Takes a function that says what is wrong with reading a static field, or returns null. */
   static void addTo(
-      ClassNode type, MethodNode method, Function<FieldInsnNode, @Nullable String> deeds) {
+      ClassNode type, MethodNode method, Function<FieldInsnNode, @Nullable String> refusals) {
     // There is one thread, and a Suspend must be able to leave a frame that holds a monitor.
     method.access &= ~ACC_SYNCHRONIZED;
     method.maxStack += 2;
-    Guards guards = new Guards(type, method, deeds);
+    Guards guards = new Guards(type, method, refusals);
     for (AbstractInsnNode instruction : method.instructions.toArray()) {
       guards.guard(instruction);
     }
@@ -91,7 +91,7 @@ final class Guards {
       if (field.owner.equals("java/lang/System") && field.name.equals("in")) {
         refuse(instruction, "does I/O with System.in");
       } else if (opcode == GETSTATIC) {
-        refuse(instruction, deeds.apply(field));
+        refuse(instruction, refusals.apply(field));
       }
     } else if (instruction instanceof InvokeDynamicInsnNode dynamic) {
       guardMethodReferences(dynamic);
@@ -107,7 +107,7 @@ final class Guards {
         if (target.getName().equals("hashCode") && ANY_HASH.contains(target.getOwner())) {
           refuse(dynamic, "may use an identity hash code, through a reference to hashCode");
         } else if (exit == null) {
-          refuse(dynamic, Forbidden.deed(target.getOwner(), target.getName(), target.getDesc()));
+          refuse(dynamic, Forbidden.refusal(target.getOwner(), target.getName(), target.getDesc()));
         } else {
           dynamic.bsmArgs[i] = new Handle(H_INVOKESTATIC, HOOKS, "exit", exit, false);
         }
@@ -123,7 +123,7 @@ final class Guards {
       return;
     }
     if (UnreadConstants.storeOf(type, method, call) == null) {
-      refuse(call, Forbidden.deed(call.owner, call.name, call.desc));
+      refuse(call, Forbidden.refusal(call.owner, call.name, call.desc));
     }
     switch (call.owner + "." + call.name + call.desc) {
       case "java/lang/Thread.sleep(J)V", "java/util/concurrent/locks/LockSupport.parkNanos(J)V" ->
@@ -206,9 +206,9 @@ final class Guards {
         : null;
   }
 
-  private void refuse(AbstractInsnNode before, @Nullable String deed) {
-    if (deed != null) {
-      code.insertBefore(before, new LdcInsnNode(deed));
+  private void refuse(AbstractInsnNode before, @Nullable String refusal) {
+    if (refusal != null) {
+      code.insertBefore(before, new LdcInsnNode(refusal));
       hook(before, "refuse", "(Ljava/lang/String;)V");
     }
   }

@@ -25,7 +25,7 @@ public final class Hooks {
     void exit(int status);
 
     /** The code does something that cannot be explored, such as {@code reads a clock}. */
-    void refuse(String deed);
+    void refuse(String refusal);
 
     /** The static initialiser of this class is at its end. */
     void initialized(Class<?> type);
@@ -46,8 +46,8 @@ public final class Hooks {
     exit(status);
   }
 
-  public static void refuse(String deed) {
-    requireNonNull(listener).refuse(deed);
+  public static void refuse(String refusal) {
+    requireNonNull(listener).refuse(refusal);
   }
 
   public static void initialized() {
@@ -60,13 +60,13 @@ public final class Hooks {
       return;
     }
     String owner = Type.getInternalName(target.getDeclaringClass());
-    String deed =
+    String refusal =
         target instanceof Method method
-            ? Forbidden.deed(owner, method.getName(), Type.getMethodDescriptor(method))
-            : Forbidden.deed(
+            ? Forbidden.refusal(owner, method.getName(), Type.getMethodDescriptor(method))
+            : Forbidden.refusal(
                 owner, "<init>", Type.getConstructorDescriptor((Constructor<?>) target));
-    if (deed != null) {
-      refuse(deed);
+    if (refusal != null) {
+      refuse(refusal);
     }
   }
 

@@ -92,7 +92,7 @@ public final class RewritingLoader extends SubjectLoaders.Loader {
     boolean hasFrames = (type.version & 0xffff) >= Opcodes.V1_6;
     for (MethodNode method : type.methods) {
       if (method.instructions.size() > 0) {
-        Guards.addTo(type, method, this::deedBehind);
+        Guards.addTo(type, method, this::refusalOf);
         if (method.name.equals("<clinit>") || tooLarge.contains(method.name + method.desc)) {
           StackCapture.bypassHandlers(method);
         } else {
@@ -114,11 +114,12 @@ public final class RewritingLoader extends SubjectLoaders.Loader {
   }
 
   /** Says what is wrong with reading a field, if it is one of the {@link UnreadConstants}. */
-  private @Nullable String deedBehind(FieldInsnNode field) {
+  private @Nullable String refusalOf(FieldInsnNode field) {
     for (String owner : field.desc.equals("J") ? superclasses(field.owner) : List.<String>of()) {
-      String deed = unreadConstants.computeIfAbsent(owner, this::unreadConstantsIn).get(field.name);
-      if (deed != null) {
-        return deed + ", through the static field " + owner.replace('/', '.') + "." + field.name;
+      String refusal =
+          unreadConstants.computeIfAbsent(owner, this::unreadConstantsIn).get(field.name);
+      if (refusal != null) {
+        return refusal + ", through the static field " + owner.replace('/', '.') + "." + field.name;
       }
     }
     return null;

@@ -48,20 +48,22 @@ final class UnreadConstants {
   }
 
   /**
-   * Returns the fields of a class that are filled in that way, each with the deed that fills it.
+   * Returns the fields of a class that are filled in that way, each with the reason to refuse a
+   * read of it.
    */
   static Map<String, String> in(ClassNode type) {
-    Map<String, String> deeds = new HashMap<>();
+    Map<String, String> refusals = new HashMap<>();
     for (MethodNode method : type.methods) {
       for (AbstractInsnNode instruction : method.instructions) {
         if (instruction instanceof MethodInsnNode call) {
           FieldInsnNode store = storeOf(type, method, call);
           if (store != null) {
-            deeds.put(store.name, requireNonNull(Forbidden.deed(call.owner, call.name, call.desc)));
+            refusals.put(
+                store.name, requireNonNull(Forbidden.refusal(call.owner, call.name, call.desc)));
           }
         }
       }
     }
-    return deeds;
+    return refusals;
   }
 }

@@ -31,6 +31,6 @@ public record SearchResult(
     return new SearchResult(0, List.of(), false, cutShort, 0, OptionalInt.empty(), List.of());
   }
 
-  /** An execution that ends in a breach, or in a loop that is one. */
+  /** An execution that ends in a violation, or in a loop that is one. */
   public record Counterexample(Violation violation, Trace trace) {}
 }

@@ -64,7 +64,7 @@ final class Statics {
     }
   }
 
-  /** Throws a {@link InconclusiveException} that names a field that has changed. */
+  /** Throws an {@link InconclusiveException} that names a field that has changed. */
   void requireUnchanged() {
     if (!initializing.isEmpty()) {
       throw new InconclusiveException(

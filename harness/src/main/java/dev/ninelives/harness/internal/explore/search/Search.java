@@ -72,9 +72,10 @@ public final class Search {
         throw new InconclusiveException(
             "the explorer takes at most " + EdgeLabel.MOST_PROCESSES + " processes");
       }
-      TransitionTable rules = new TransitionTable(automata, job.shape().layout(), checks.start());
-      space = new Space(rules, job.shape(), job.crashes());
-      return search(rules, space, setsFrom);
+      TransitionTable transitions =
+          new TransitionTable(automata, job.shape().layout(), checks.start());
+      space = new Space(transitions, job.shape(), job.crashes());
+      return search(transitions, space, setsFrom);
     } catch (InconclusiveException limit) {
       return wrapUp(String.valueOf(limit.getMessage()));
     } catch (OutOfMemoryError e) {
@@ -107,7 +108,7 @@ public final class Search {
         products > 0 ? ", at crash " + setsCrashes : "");
   }
 
-  private SearchResult search(TransitionTable rules, Space space, int setsFrom) {
+  private SearchResult search(TransitionTable transitions, Space space, int setsFrom) {
     Graph graph = space.graph();
     Runnable inTime = () -> limits.checkTime(GRACE_SECONDS);
     long nextLook = 64;
@@ -126,7 +127,7 @@ public final class Search {
         triedSets = true;
         lookForLoops(space, inTime);
         publish(space);
-        overview = violations.hasLoop() ? null : searchSets(rules);
+        overview = violations.hasLoop() ? null : searchSets(transitions);
         news = true;
       }
       if (news) {
@@ -153,7 +154,7 @@ public final class Search {
   }
 
   /** Returns null if the breadth-first search has to go on by itself. */
-  private SetSearch.@Nullable Result searchSets(TransitionTable rules) {
+  private SetSearch.@Nullable Result searchSets(TransitionTable transitions) {
     SetSearch.Overseer overseer =
         new SetSearch.Overseer() {
           @Override
@@ -175,7 +176,7 @@ public final class Search {
         };
     try {
       SetSearch.Result result =
-          SetSearch.run(rules, job.shape(), job.crashes(), checks.liveness(), overseer);
+          SetSearch.run(transitions, job.shape(), job.crashes(), checks.liveness(), overseer);
       return result != null && result.states() <= job.limits().states() ? result : null;
     } catch (InconclusiveException e) {
       return null; // If it matters, the breadth-first search meets it too, and at the least depth.

@@ -7,8 +7,8 @@ import java.math.BigDecimal;
 import java.util.Locale;
 
 /**
- * The limits of a job as they run out. Each check throws a {@link InconclusiveException} that names
- * the limit.
+ * The limits of a job as they run out. Each check throws an {@link InconclusiveException} that
+ * names the limit.
  */
 public final class SearchLimits {
   /** States and edges are numbered with ints. */

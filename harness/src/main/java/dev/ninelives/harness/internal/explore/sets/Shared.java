@@ -14,15 +14,15 @@ final class Shared {
   private static final int AUDITING = 1;
   private static final int FIRST_OBJECT = 2;
 
-  private final TransitionTable rules;
+  private final TransitionTable transitions;
   private final StateSet states;
   private int monitor;
   private int changedObject = Steps.NO_OBJECT;
   private int changedValue;
 
   /** Starts at the initial state, which has no number yet. */
-  Shared(TransitionTable rules, Layout layout) {
-    this.rules = rules;
+  Shared(TransitionTable transitions, Layout layout) {
+    this.transitions = transitions;
     states = new StateSet(FIRST_OBJECT + layout.objects().size());
   }
 
@@ -65,14 +65,15 @@ final class Shared {
   TransitionTable.Effect effect(TransitionTable.Local local, int answer) {
     int object = local.object();
     if (object == Steps.NO_OBJECT) {
-      return rules.effect(local, answer);
+      return transitions.effect(local, answer);
     }
-    return rules.effect(
+    return transitions.effect(
         local, object == changedObject ? changedValue : states.get(FIRST_OBJECT + object));
   }
 
   /** Says whether a step leaves all that is shared as it is, so that no other process can tell. */
   boolean isSilent(TransitionTable.Effect effect) {
-    return effect.after() == effect.before() && rules.watch(monitor, effect.label()) == monitor;
+    return effect.after() == effect.before()
+        && transitions.watch(monitor, effect.label()) == monitor;
   }
 }

@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** What one process can do while nothing that is shared changes. */
 final class SilentSteps {
-  private final TransitionTable rules;
+  private final TransitionTable transitions;
   private final Shared shared;
   private final int process;
   private final int stepCost;
@@ -30,8 +30,8 @@ final class SilentSteps {
     private static final long serialVersionUID = 1;
   }
 
-  SilentSteps(TransitionTable rules, Shared shared, int process, boolean counted) {
-    this.rules = rules;
+  SilentSteps(TransitionTable transitions, Shared shared, int process, boolean counted) {
+    this.transitions = transitions;
     this.shared = shared;
     this.process = process;
     stepCost = counted ? 1 : 0;
@@ -78,7 +78,7 @@ final class SilentSteps {
     for (long member : set.members) {
       int state = LocalSet.state(member);
       if (state != LocalState.ENDED) {
-        TransitionTable.Local local = rules.local(process, state);
+        TransitionTable.Local local = transitions.local(process, state);
         TransitionTable.Effect effect = shared.effect(local, local.asksTime() ? 1 : 0);
         if (shared.isSilent(effect) && leadsTo(effect.local(), state, local.asksTime())) {
           return true;
@@ -92,7 +92,7 @@ final class SilentSteps {
     List<Integer> met = new ArrayList<>(List.of(from));
     for (int i = 0; i < met.size() && !met.contains(to); i++) {
       if (met.get(i) != LocalState.ENDED) {
-        TransitionTable.Local local = rules.local(process, met.get(i));
+        TransitionTable.Local local = transitions.local(process, met.get(i));
         for (int answer = 0; answer < local.answers() && (mayAsk || !local.asksTime()); answer++) {
           TransitionTable.Effect effect = shared.effect(local, answer);
           if (shared.isSilent(effect) && !met.contains(effect.local())) {
@@ -110,7 +110,7 @@ final class SilentSteps {
       if (length > size) {
         throw new Endless();
       }
-      TransitionTable.Local local = rules.local(process, LocalSet.state(member));
+      TransitionTable.Local local = transitions.local(process, LocalSet.state(member));
       int steps = LocalSet.steps(member) + stepCost;
       if (local.asksTime()) {
         TransitionTable.Effect timeOut = shared.effect(local, 1);
@@ -159,7 +159,7 @@ final class SilentSteps {
     numbered[set.number] = set;
     for (long member : set.members) {
       if (LocalSet.state(member) != LocalState.ENDED) {
-        set.objects |= 1L << rules.local(process, LocalSet.state(member)).object();
+        set.objects |= 1L << transitions.local(process, LocalSet.state(member)).object();
       }
     }
     return set;

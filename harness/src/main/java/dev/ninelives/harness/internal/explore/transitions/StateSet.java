@@ -62,7 +62,7 @@ public final class StateSet {
     return value;
   }
 
-  /** Starts a draft as a copy of the current state. */
+  /** Starts a successor as a copy of the current state. */
   public void startDraft() {
     for (int i = 0; i < words; i++) {
       builder[i] = current[i];
@@ -81,7 +81,7 @@ public final class StateSet {
     }
   }
 
-  /** Returns the number of the draft, which is added if it is new. */
+  /** Returns the number of the successor, which is added if it is new. */
   public int addDraft() {
     long hash = 0;
     for (int i = words - 1; i >= 0; i--) {

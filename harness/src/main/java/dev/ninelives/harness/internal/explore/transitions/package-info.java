@@ -1,4 +1,7 @@
-/** The moves of a system as look-ups in tables of small numbers, which fill as they are used. */
+/**
+ * The steps and crashes of a system as look-ups in tables of small numbers, which fill as they are
+ * used.
+ */
 @NullMarked
 package dev.ninelives.harness.internal.explore.transitions;
 

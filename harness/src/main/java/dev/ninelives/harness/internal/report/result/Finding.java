@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A broken property, and its evidence.
+ * A counterexample as a result reports it, with the files that repeat it.
  *
  * @param violation what broke
  * @param trace how

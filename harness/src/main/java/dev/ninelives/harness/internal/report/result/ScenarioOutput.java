@@ -58,7 +58,7 @@ public final class ScenarioOutput implements AutoCloseable {
     }
   }
 
-  /** Returns a digest of each piece of evidence that was written or adopted, by its file's name. */
+  /** Returns a digest of each file that was written or adopted, by its name. */
   public Map<String, String> written() {
     return new TreeMap<>(digests);
   }

@@ -189,7 +189,7 @@ class LanesTest {
   }
 
   @Test
-  void victimThatDiedOfAnotherSignalIsAFaultOfTheBed() throws Exception {
+  void victimThatDiedOfAnotherSignalIsInconclusive() throws Exception {
     TrialContext context = context(new GentleBackend(), TWO);
     Script kill = new Script(List.of(Line.of(Line.Verb.KILL, 0, 1)), List.of());
 

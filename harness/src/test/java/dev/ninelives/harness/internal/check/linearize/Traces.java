@@ -37,7 +37,7 @@ final class Traces {
     return monitor;
   }
 
-  /** Returns the message of the breach, or "pass", on which monitor and search must agree. */
+  /** Returns the message of the violation, or "pass", on which monitor and search must agree. */
   static String verdict(String model, Property form, Entry... entries) {
     Linearizability checker = checker(model, form);
     String followed =

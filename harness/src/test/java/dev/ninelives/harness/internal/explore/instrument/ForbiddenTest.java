@@ -36,7 +36,7 @@ class ForbiddenTest {
     "reaches outside, javax/crypto/Cipher.init com/sun/management/GcInfo.getId"
   })
   void whatDoesNotFollowFromItsArgumentsIsNamed(String words, String calls) {
-    assertThat(calls.split(" ")).allSatisfy(call -> assertThat(deed(call)).startsWith(words));
+    assertThat(calls.split(" ")).allSatisfy(call -> assertThat(refusal(call)).startsWith(words));
   }
 
   @ParameterizedTest
@@ -53,12 +53,12 @@ class ForbiddenTest {
     "java/util/stream/Stream.map com/example/Clock.now"
   })
   void itsPureNeighboursAreAllowed(String calls) {
-    assertThat(calls.split(" ")).allSatisfy(call -> assertThat(deed(call)).isNull());
+    assertThat(calls.split(" ")).allSatisfy(call -> assertThat(refusal(call)).isNull());
   }
 
   /** Takes {@code owner.method}, and a descriptor unless that is {@code ()V}. */
-  private static String deed(String call) {
+  private static String refusal(String call) {
     String[] parts = (call.contains("(") ? call : call + "()V").split("\\.|(?=\\()", -1);
-    return Forbidden.deed(parts[0], parts[1], parts[2]);
+    return Forbidden.refusal(parts[0], parts[1], parts[2]);
   }
 }

@@ -42,8 +42,8 @@ final class SampleResults {
             .toList());
   }
 
-  static Entry.Step write(int process, int object, long value, String site) {
-    return new Entry.Step(process, object, Operation.WRITE, value, 0, 0, 0, site);
+  static Entry.ObjectStep write(int process, int object, long value, String site) {
+    return new Entry.ObjectStep(process, object, Operation.WRITE, value, 0, 0, 0, site);
   }
 
   static Trace shortTrace() {

@@ -17,7 +17,7 @@ public final class GivenParameters implements Parameters {
   public GivenParameters(Map<String, String> values) {
     for (Map.Entry<String, String> given : values.entrySet()) {
       if (this.values.put(given.getKey(), given.getValue()) != null) {
-        throw new IllegalArgumentException("parameter '" + given.getKey() + "' is given twice");
+        throw RefusedKeyException.ofParameter(given.getKey(), " is given twice", null);
       }
     }
   }
@@ -28,8 +28,7 @@ public final class GivenParameters implements Parameters {
     try {
       return Integer.parseInt(text);
     } catch (NumberFormatException e) {
-      throw new IllegalArgumentException(
-          "parameter '" + name + "' must be a whole number, not '" + text + "'", e);
+      throw RefusedKeyException.ofParameter(name, " must be a whole number, not '" + text + "'", e);
     }
   }
 

@@ -5,6 +5,7 @@ import dev.ninelives.objects.Memory;
 import dev.ninelives.objects.Parameters;
 import dev.ninelives.objects.internal.Constructors;
 import dev.ninelives.objects.internal.Nearest;
+import dev.ninelives.objects.internal.RefusedKeyException;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -63,13 +64,14 @@ public final class Bases {
 
   static void requireTwoProcesses(Memory memory, String what) {
     if (memory.processes() > 2) {
-      throw new IllegalArgumentException(what + " serves two processes, not " + memory.processes());
+      throw RefusedKeyException.ofProcesses(
+          what + " serves two processes, not " + memory.processes());
     }
   }
 
   static int requireCrashBound(int f) {
     if (f < 0 || f > 10_000) {
-      throw new IllegalArgumentException("parameter 'f' must be 0 to 10000, not " + f);
+      throw RefusedKeyException.ofParameter("f", " must be 0 to 10000, not " + f, null);
     }
     return f;
   }
@@ -79,11 +81,10 @@ public final class Bases {
       return Class.forName(name, false, Thread.currentThread().getContextClassLoader())
           .asSubclass(Consensus.class);
     } catch (ClassNotFoundException e) {
-      throw new IllegalArgumentException(
-          "parameter 'base' names no protocol or class '" + name + "'" + Nearest.hint(name, NAMES),
-          e);
+      throw RefusedKeyException.ofParameter(
+          "base", " names no protocol or class '" + name + "'" + Nearest.hint(name, NAMES), e);
     } catch (ClassCastException e) {
-      throw new IllegalArgumentException("parameter 'base': " + name + " is no Consensus", e);
+      throw RefusedKeyException.ofParameter("base", ":  " + name + " is no Consensus", e);
     }
   }
 }

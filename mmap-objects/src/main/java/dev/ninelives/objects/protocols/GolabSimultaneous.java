@@ -7,6 +7,7 @@ import dev.ninelives.objects.Memory;
 import dev.ninelives.objects.Parameters;
 import dev.ninelives.objects.Register;
 import dev.ninelives.objects.internal.Nearest;
+import dev.ninelives.objects.internal.RefusedKeyException;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -41,11 +42,8 @@ public final class GolabSimultaneous implements Consensus {
       Memory memory, Function<Memory, ? extends Consensus> base, String tieBreak) {
     this.tieBreak = tieBreak.toLowerCase(Locale.ROOT);
     if (!TIE_BREAKS.contains(this.tieBreak)) {
-      throw new IllegalArgumentException(
-          "parameter 'tie-break' cannot be '"
-              + tieBreak
-              + "'"
-              + Nearest.hint(tieBreak, TIE_BREAKS));
+      throw RefusedKeyException.ofParameter(
+          "tie-break", " cannot be '" + tieBreak + "'" + Nearest.hint(tieBreak, TIE_BREAKS), null);
     }
     Bases.requireTwoProcesses(memory, "Figure 1");
     proposals = memory.registers("P", 2);

@@ -4,6 +4,7 @@ import dev.ninelives.objects.Consensus;
 import dev.ninelives.objects.Memory;
 import dev.ninelives.objects.Register;
 import dev.ninelives.objects.StickyByte;
+import dev.ninelives.objects.internal.RefusedKeyException;
 
 /** Correct for up to 256 processes and any crashes: the byte keeps the number of the winner. */
 public final class StickyConsensus implements Consensus {
@@ -15,7 +16,7 @@ public final class StickyConsensus implements Consensus {
   /** Declares a register for each process, and a sticky byte. */
   public StickyConsensus(Memory memory) {
     if (memory.processes() > MOST_PROCESSES) {
-      throw new IllegalArgumentException(
+      throw RefusedKeyException.ofProcesses(
           "consensus from a sticky byte serves 256 processes, not " + memory.processes());
     }
     announced = memory.registers("A", memory.processes());

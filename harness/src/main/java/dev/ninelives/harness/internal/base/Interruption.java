@@ -2,6 +2,8 @@ package dev.ninelives.harness.internal.base;
 
 /** Ctrl-C, SIGTERM or an interrupted thread, as every wait of the harness sees it. */
 public final class Interruption {
+  private static final int KILLED_BY_SIGINT = 128 + 2;
+
   private static volatile boolean requested;
 
   private Interruption() {}
@@ -16,12 +18,12 @@ public final class Interruption {
   }
 
   /**
-   * Returns the fault of a child that died of a signal. Ctrl-C reaches the children too, and
-   * perhaps before this JVM has heard of it.
+   * Returns the fault of a child that ended unasked. Ctrl-C reaches the children too, and perhaps
+   * before this JVM has heard of it.
    */
-  public static InconclusiveException orElse(String reason) {
+  public static InconclusiveException orElse(int exitStatus, String reason) {
     return new InconclusiveException(
-        isRequested() || reason.contains("killed by signal 2") ? "interrupted" : reason);
+        isRequested() || exitStatus == KILLED_BY_SIGINT ? "interrupted" : reason);
   }
 
   /** Throws a {@link InconclusiveException} if the work is to stop. */

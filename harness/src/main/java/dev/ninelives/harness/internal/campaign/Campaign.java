@@ -66,7 +66,8 @@ public final class Campaign {
             follow(new CoverStrategy(cover), checkpoints);
           }
         }
-        default -> follow(random(checkpoints.trials()), checkpoints);
+        case RANDOM -> follow(random(checkpoints.trials()), checkpoints);
+        case FREE -> throw new IllegalStateException("free trials have no step control");
       }
     } catch (InconclusiveException e) {
       builder.leaveOpen(e.getMessage());

@@ -76,7 +76,7 @@ public final class CountsBuilder {
     long[][] latest = new long[trace.layout().processes() + 1][];
     int own = 0;
     for (Entry entry : trace.entries()) {
-      if (entry instanceof Entry.Step step && !strategy.equals("free")) {
+      if (entry instanceof Entry.ObjectStep step && !strategy.equals("free")) {
         Counts.Spot spot = new Counts.Spot(step.site(), step.object(), step.operation());
         latest[step.process()] = spots.computeIfAbsent(spot, unseen -> new long[2]);
         latest[step.process()][0]++;

@@ -64,7 +64,7 @@ final class CoverStrategy implements Strategy {
     for (int i = 0; i < foreseen.entries().size(); i++) {
       Entry expected = foreseen.entries().get(i);
       events += expected.isEvent() ? 1 : 0;
-      if (expected instanceof Entry.Step step
+      if (expected instanceof Entry.ObjectStep step
           && step.operation() == Operation.TIMED_OUT
           && step.process() == foreseen.layout().processes()) {
         return; // A schedule has no line for the audit's time-outs.
@@ -84,8 +84,8 @@ final class CoverStrategy implements Strategy {
   }
 
   private static boolean alike(Entry expected, Entry real) {
-    if (expected instanceof Entry.Step step) {
-      return real instanceof Entry.Step other && step.sameAs(other);
+    if (expected instanceof Entry.ObjectStep step) {
+      return real instanceof Entry.ObjectStep other && step.sameAs(other);
     }
     return expected instanceof Entry.Failed
         ? real instanceof Entry.Failed && real.process() == expected.process()

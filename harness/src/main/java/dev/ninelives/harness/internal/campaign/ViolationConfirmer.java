@@ -122,7 +122,7 @@ public final class ViolationConfirmer {
       doubt =
           "did not come back when its schedule ran alone; the code may depend on more than its steps";
     } catch (BadInputException e) {
-      doubt = "did not come back when its schedule ran alone" + e.getMessage();
+      doubt = "did not come back when its schedule ran alone: " + e.fault();
     } catch (InconclusiveException e) {
       doubt = "could not be confirmed: " + e.getMessage();
     }

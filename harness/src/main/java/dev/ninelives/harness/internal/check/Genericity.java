@@ -35,7 +35,7 @@ record Genericity(List<String> scopes, Set<Access> accessed, Set<Access> closed)
       }
       return new Genericity(scopes, open, nowClosed);
     }
-    if (!(entry instanceof Entry.Step step)
+    if (!(entry instanceof Entry.ObjectStep step)
         || step.object() == Steps.NO_OBJECT
         || scopes.get(step.object()).isEmpty()) {
       return this;

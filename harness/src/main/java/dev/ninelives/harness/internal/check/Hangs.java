@@ -31,7 +31,7 @@ public final class Hangs {
       if (entry instanceof Entry.Finished) {
         watched.remove(entry.process());
       }
-      if (entry instanceof Entry.Step step) {
+      if (entry instanceof Entry.ObjectStep step) {
         Set<Integer> objects =
             i < fromIndex
                 ? new HashSet<>()

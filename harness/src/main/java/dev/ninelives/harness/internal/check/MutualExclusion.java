@@ -16,7 +16,7 @@ record MutualExclusion(int holder) implements Monitor {
               Property.MUTUAL_EXCLUSION,
               "p" + entry.process() + " entered while p" + holder + " was inside");
     }
-    boolean leaves = entry instanceof Entry.Step step && step.operation() == Operation.LEAVE;
+    boolean leaves = entry instanceof Entry.ObjectStep step && step.operation() == Operation.LEAVE;
     boolean dies = entry instanceof Entry.Crash crash && crash.takes(holder);
     return leaves || dies ? VACANT : this;
   }

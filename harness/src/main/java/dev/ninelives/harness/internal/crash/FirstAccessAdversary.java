@@ -22,7 +22,7 @@ public record FirstAccessAdversary(Set<String> accessed) {
   public static final FirstAccessAdversary START = new FirstAccessAdversary(Set.of());
 
   /** Returns the adversary after the crash that must follow this step, or null if none must. */
-  public @Nullable FirstAccessAdversary strikeAfter(Entry.Step step, Layout layout) {
+  public @Nullable FirstAccessAdversary strikeAfter(Entry.ObjectStep step, Layout layout) {
     if (step.process() != VICTIM || step.object() == Steps.NO_OBJECT) {
       return null;
     }

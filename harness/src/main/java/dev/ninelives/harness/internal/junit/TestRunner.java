@@ -71,11 +71,7 @@ public final class TestRunner {
   private static synchronized OutputFolder folderAt(Path root) {
     OutputFolder folder = FOLDERS.get(root);
     if (folder == null || !Files.isDirectory(root)) {
-      try {
-        folder = new OutputFolder(root);
-      } catch (BadInputException e) {
-        throw new BadInputException(String.valueOf(e.getMessage()).replaceFirst("^--out ", ""));
-      }
+      folder = new OutputFolder(root, root.toString());
       FOLDERS.put(root, folder);
     }
     return folder;

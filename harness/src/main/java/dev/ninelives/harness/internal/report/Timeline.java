@@ -116,7 +116,7 @@ final class Timeline {
       for (int p = 0; p < trace.layout().processes(); p++) {
         lives[p] += crash.takes(p) ? 1 : 0;
       }
-    } else if (entry instanceof Entry.Step step && step.object() != Steps.NO_OBJECT) {
+    } else if (entry instanceof Entry.ObjectStep step && step.object() != Steps.NO_OBJECT) {
       shown.putIfAbsent(step.object(), memory.state(step.object()));
       memory.apply(step);
       return step.object();
@@ -216,13 +216,12 @@ final class Timeline {
   }
 
   private static String kind(Entry entry) {
-    if (entry instanceof Entry.Step) {
-      return "step";
-    } else if (entry instanceof Entry.Crash) {
-      return "crash";
-    } else if (entry instanceof Entry.Failed) {
-      return "failure";
-    }
-    return entry instanceof Entry.Decided || entry instanceof Entry.Returned ? "result" : "mark";
+    return switch (entry.kind()) {
+      case OBJECT_STEP -> "step";
+      case CRASH -> "crash";
+      case FAILED -> "failure";
+      case DECIDED, RETURNED -> "result";
+      case INVOKED, ENTERED, FINISHED -> "mark";
+    };
   }
 }

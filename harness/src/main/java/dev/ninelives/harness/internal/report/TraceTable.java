@@ -89,8 +89,9 @@ public final class TraceTable {
    * Steps that differ only in their values are of one kind, as the turns of a counting loop are.
    */
   private static Entry kind(Entry entry) {
-    return entry instanceof Entry.Step step
-        ? new Entry.Step(step.process(), step.object(), step.operation(), 0, 0, 0, 0, step.site())
+    return entry instanceof Entry.ObjectStep step
+        ? new Entry.ObjectStep(
+            step.process(), step.object(), step.operation(), 0, 0, 0, 0, step.site())
         : entry;
   }
 

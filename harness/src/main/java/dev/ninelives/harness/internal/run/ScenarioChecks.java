@@ -2,18 +2,23 @@ package dev.ninelives.harness.internal.run;
 
 import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.load.CodeScan;
+import dev.ninelives.harness.internal.report.result.ObjectCounts;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.runner.internal.life.Shape;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
-/** Slips with which a workload would pass without the test that its author meant. */
-public final class ScenarioChecks {
+/** Refuses a scenario that would pass without the test that its author meant. */
+final class ScenarioChecks {
   private ScenarioChecks() {}
 
   /** Throws {@link BadInputException} for the first one that it finds. */
-  public static void refuse(Scenario scenario, Shape shape, CodeScan code) {
+  static void requireTestable(Scenario scenario, Shape shape, CodeScan code) {
+    requireApplicable(scenario, shape);
     if (shape.decides()) {
       return;
     }
@@ -50,7 +55,7 @@ public final class ScenarioChecks {
   }
 
   /** Lists what a workload leaves untested, which its author may well have meant. */
-  public static List<String> doubts(Scenario scenario, Shape shape, CodeScan code) {
+  static List<String> doubts(Scenario scenario, Shape shape, CodeScan code) {
     List<String> doubts = new ArrayList<>();
     if (!shape.decides() && shape.layout().objects().isEmpty()) {
       doubts.add("the workload declares no object on its Memory; fields and files are not steps");
@@ -63,5 +68,61 @@ public final class ScenarioChecks {
 
   private static boolean isUnjudged(Scenario scenario, CodeScan code) {
     return code.records() && scenario.code().model() == null;
+  }
+
+  /** A property that cannot break would pass for no reason. */
+  private static void requireApplicable(Scenario scenario, Shape shape) {
+    boolean hasModel = scenario.code().model() != null;
+    if (hasModel && shape.decides()) {
+      throw new BadInputException(
+          scenario.placeOf("model"), "a model needs a Workload, which records operations");
+    }
+    Property expected = scenario.expectation().property();
+    Set<Property> named = new TreeSet<>(scenario.properties());
+    if (expected != null) {
+      named.add(expected);
+    }
+    for (Property property : named) {
+      String lacks =
+          switch (property) {
+            case AGREEMENT, VALIDITY ->
+                shape.decides() ? null : "a Consensus, and this is a Workload";
+            case MUTUAL_EXCLUSION -> shape.decides() ? "a Workload, and this is a Consensus" : null;
+            case AUDIT -> shape.audits() ? null : "a Workload with an audit method";
+            case STRICT_LINEARIZABILITY, DURABLE_LINEARIZABILITY -> hasModel ? null : "a 'model'";
+            case GENERICITY ->
+                ObjectCounts.of(shape.layout()).inner().isEmpty()
+                    ? "objects in a Memory.consensusScope"
+                    : null;
+            case WAIT_FREEDOM, PROGRESS -> null;
+          };
+      if (lacks != null) {
+        throw new BadInputException(
+            scenario.placeOf(property == expected ? "expect" : "properties"),
+            property.label() + " needs " + lacks);
+      }
+    }
+  }
+
+  /** Refuses what {@code explore} could do with the scenario, but {@code run} cannot. */
+  static void requireRunnable(Scenario scenario) {
+    if (scenario.script() != null) {
+      return;
+    }
+    CrashModel crashes = scenario.crashes();
+    if (crashes.budget() != CrashModel.UNBOUNDED
+        && crashes.budget() > CrashModel.MOST_ON_REAL_PROCESSES) {
+      throw new BadInputException(
+          scenario.placeOf("crashes.budget"),
+          "a trial on real processes has at most "
+              + CrashModel.MOST_ON_REAL_PROCESSES
+              + " crashes");
+    }
+    if (scenario.sampling().strategy() == Scenario.StrategyName.FREE
+        && (crashes.firstAccess() || scenario.properties().contains(Property.GENERICITY))) {
+      throw new BadInputException(
+          scenario.placeOf("strategy"),
+          "'free' sees no steps, which the adversary and genericity need");
+    }
   }
 }

@@ -3,9 +3,7 @@ package dev.ninelives.harness.internal.run;
 import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.check.Checks;
-import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.linearize.BuiltInModel;
-import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.jvm.ChildJvm;
 import dev.ninelives.harness.internal.jvm.worker.Worker;
 import dev.ninelives.harness.internal.jvm.worker.WorkerPool;
@@ -14,7 +12,6 @@ import dev.ninelives.harness.internal.load.LoadedScenario;
 import dev.ninelives.harness.internal.load.Resolver;
 import dev.ninelives.harness.internal.load.Sources;
 import dev.ninelives.harness.internal.load.StaticState;
-import dev.ninelives.harness.internal.report.result.ObjectCounts;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.harness.internal.scenario.Value;
 import dev.ninelives.objects.internal.Nearest;
@@ -26,10 +23,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 
 /** Makes a {@link LoadedScenario} of a scenario, or says what is wrong with it. */
@@ -69,8 +63,7 @@ final class ScenarioLoader {
     if (scenario.script() != null) {
       scenario.script().requireKnownObjects(shape.layout());
     }
-    requireApplicable(shape, model != null);
-    ScenarioChecks.refuse(scenario, shape, scan);
+    ScenarioChecks.requireTestable(scenario, shape, scan);
     return new LoadedScenario(
         scenario,
         subject,
@@ -97,11 +90,11 @@ final class ScenarioLoader {
           worker.awaitReply(Duration.ofSeconds(scenario.limits().silenceSeconds()), () -> {});
       fit = statics.reach() != StaticState.Reach.JVM;
       if (!reply.flag()) {
-        throw refusal(reply.text());
+        throw refusal(reply.text(), reply.text());
       }
       return reply.shape();
     } catch (ChildJvm.Ended e) {
-      throw refusal("the constructor " + worker.exitByUser(worker.news()));
+      throw refusal("the constructor " + worker.exitByUser(worker.news()), "");
     } catch (Worker.Silent e) {
       throw new InconclusiveException(
           "the constructor did not return in "
@@ -118,71 +111,14 @@ final class ScenarioLoader {
     }
   }
 
-  /** Puts a constructor's complaint at the line of the key that it speaks of. */
-  private BadInputException refusal(String cause) {
-    String lower = cause.toLowerCase(Locale.ROOT);
-    for (String name : scenario.code().parameters().keySet()) {
-      if (lower.contains("'" + name.toLowerCase(Locale.ROOT) + "'")) {
-        return new BadInputException(placeOfParameter(name), cause);
-      }
-    }
-    boolean ofProcesses = lower.contains("processes") && scenario.places().containsKey("processes");
-    return new BadInputException(scenario.placeOf(ofProcesses ? "processes" : "protocol"), cause);
-  }
-
-  /** A property that cannot break would pass for no reason. */
-  private void requireApplicable(Shape shape, boolean hasModel) {
-    if (hasModel && shape.decides()) {
-      throw new BadInputException(
-          scenario.placeOf("model"), "a model needs a Workload, which records operations");
-    }
-    Property expected = scenario.expectation().property();
-    Set<Property> named = new TreeSet<>(scenario.properties());
-    if (expected != null) {
-      named.add(expected);
-    }
-    for (Property property : named) {
-      String lacks =
-          switch (property) {
-            case AGREEMENT, VALIDITY ->
-                shape.decides() ? null : "a Consensus, and this is a Workload";
-            case MUTUAL_EXCLUSION -> shape.decides() ? "a Workload, and this is a Consensus" : null;
-            case AUDIT -> shape.audits() ? null : "a Workload with an audit method";
-            case STRICT_LINEARIZABILITY, DURABLE_LINEARIZABILITY -> hasModel ? null : "a 'model'";
-            case GENERICITY ->
-                ObjectCounts.of(shape.layout()).inner().isEmpty()
-                    ? "objects in a Memory.consensusScope"
-                    : null;
-            case WAIT_FREEDOM, PROGRESS -> null;
-          };
-      if (lacks != null) {
-        throw new BadInputException(
-            scenario.placeOf(property == expected ? "expect" : "properties"),
-            property.label() + " needs " + lacks);
-      }
-    }
-  }
-
-  /** Refuses what {@code explore} could do with the scenario, but {@code run} cannot. */
-  void requireRunnable() {
-    if (scenario.script() != null) {
-      return;
-    }
-    CrashModel crashes = scenario.crashes();
-    if (crashes.budget() != CrashModel.UNBOUNDED
-        && crashes.budget() > CrashModel.MOST_ON_REAL_PROCESSES) {
-      throw new BadInputException(
-          scenario.placeOf("crashes.budget"),
-          "a trial on real processes has at most "
-              + CrashModel.MOST_ON_REAL_PROCESSES
-              + " crashes");
-    }
-    if (scenario.sampling().strategy() == Scenario.StrategyName.FREE
-        && (crashes.firstAccess() || scenario.properties().contains(Property.GENERICITY))) {
-      throw new BadInputException(
-          scenario.placeOf("strategy"),
-          "'free' sees no steps, which the adversary and genericity need");
-    }
+  /** Puts a constructor's complaint at the line of the key at fault, if that was given. */
+  private BadInputException refusal(String cause, String key) {
+    String given =
+        scenario.places().keySet().stream()
+            .filter(key::equalsIgnoreCase)
+            .findFirst()
+            .orElse("protocol");
+    return new BadInputException(scenario.placeOf(given), cause);
   }
 
   private String placeOfParameter(String name) {

@@ -168,7 +168,7 @@ final class ScenarioRun {
         target.subject(),
         target.shape(),
         Checks.of(target.properties(), target.subject(), target.shape().layout(), monitors),
-        new CrashModel(crashes.simultaneous(), budget, crashes.firstAccess()),
+        crashes.withBudget(budget),
         scenario.limits(),
         target.statics().reach() == StaticState.Reach.CLASSES,
         workers,

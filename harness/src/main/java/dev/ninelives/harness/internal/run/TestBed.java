@@ -49,7 +49,7 @@ public final class TestBed implements AutoCloseable {
   public LoadedScenario prepare(Scenario scenario, Engine engine) {
     ScenarioLoader loader = new ScenarioLoader(scenario);
     if (engine instanceof Engine.Run) {
-      loader.requireRunnable();
+      ScenarioChecks.requireRunnable(scenario);
     }
     if (!scenario.hosting().container()) {
       // These start while the sources compile. Every trial needs at least one for each process.
@@ -127,10 +127,7 @@ public final class TestBed implements AutoCloseable {
       builder.leaveOpen(e.getMessage());
     } catch (BadInputException e) {
       // The model's faults come without a place.
-      String message = String.valueOf(e.getMessage());
-      boolean placed =
-          message.startsWith(target.scenario().file() + ":") || message.startsWith("--");
-      throw placed ? e : new BadInputException(target.scenario().placeOf("model"), message);
+      throw e.placedAt(target.scenario().placeOf("model"));
     } catch (RuntimeException | OutOfMemoryError e) {
       builder.leaveOpen(
           "a fault in ninelives itself: "

@@ -3,6 +3,7 @@ package dev.ninelives.harness.internal.scenario;
 import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.objects.internal.Nearest;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -85,6 +86,12 @@ final class Keys {
   String choice(String key, List<String> valid) {
     Value.Scalar value = scalar(key);
     return value == null ? valid.get(0) : choice(value, prefix + key, valid);
+  }
+
+  /** Returns the constant whose name was given, or the first of them. */
+  <E extends Enum<E>> E constant(String key, E[] constants) {
+    List<String> names = Arrays.stream(constants).map(one -> Value.normal(one.name())).toList();
+    return constants[names.indexOf(choice(key, names))];
   }
 
   boolean flag(String key) {

@@ -200,16 +200,14 @@ public final class ScenarioReader {
   }
 
   private static CrashModel crashes(Keys crashKeys, Map<String, String> parameters) {
-    boolean simultaneous =
-        crashKeys.choice("model", List.of("independent", "simultaneous")).equals("simultaneous");
+    CrashModel.Kind kind = crashKeys.constant("model", CrashModel.Kind.values());
     boolean firstAccess =
         crashKeys.choice("adversary", List.of("any", "first-access")).equals("first-access");
-    if (simultaneous && firstAccess) {
+    if (kind != CrashModel.Kind.INDEPENDENT && firstAccess) {
       throw crashKeys.error("adversary", "kills one process, so it needs the independent model");
     }
     Value.Scalar budget = crashKeys.scalar("budget");
-    return new CrashModel(
-        simultaneous, budget == null ? 1 : budget(budget, parameters), firstAccess);
+    return new CrashModel(kind, budget == null ? 1 : budget(budget, parameters), firstAccess);
   }
 
   private static int budget(Value.Scalar budget, Map<String, String> parameters) {
@@ -239,10 +237,9 @@ public final class ScenarioReader {
   }
 
   private Scenario.Sampling sampling() {
-    List<String> strategies =
-        Arrays.stream(Scenario.StrategyName.values()).map(Scenario.StrategyName::label).toList();
+
     return new Scenario.Sampling(
-        Scenario.StrategyName.valueOf(keys.choice("strategy", strategies).toUpperCase(Locale.ROOT)),
+        keys.constant("strategy", Scenario.StrategyName.values()),
         keys.number("trials", 1_000, 1, 1_000_000_000_000L),
         keys.number("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE),
         (int) keys.number("lanes", 0, 1, 10_000),

@@ -40,8 +40,10 @@ public record Script(List<Line> lines, List<Line> loop) {
         break;
       } else if (entry instanceof Entry.Crash) {
         lines.add(Line.of(Line.Verb.KILL, process, 1));
-      } else if (entry instanceof Entry.Step step) {
-        if (step.operation() == Operation.TIMED_OUT && step.response() != 0) {
+      } else if (entry instanceof Entry.Step) {
+        if (entry instanceof Entry.ObjectStep step
+            && step.operation() == Operation.TIMED_OUT
+            && step.response() != 0) {
           lines.add(Line.of(Line.Verb.TIMEOUT, process, 1));
         } else if (last != null && last.verb() == Line.Verb.STEP && last.process() == process) {
           lines.set(lines.size() - 1, Line.of(Line.Verb.STEP, process, last.count() + 1));

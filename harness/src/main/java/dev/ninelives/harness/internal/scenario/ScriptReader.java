@@ -50,10 +50,7 @@ final class ScriptReader {
       }
       String fault = null;
       if (modelGiven && crashes.simultaneous() != (line.process() == Entry.ALL)) {
-        fault =
-            "does not fit the "
-                + (crashes.simultaneous() ? "simultaneous" : "independent")
-                + " crash model";
+        fault = "does not fit the " + crashes.kind().label() + " crash model";
       } else if (budgetGiven
           && crashes.budget() != CrashModel.UNBOUNDED
           && script.loop().contains(line)) {

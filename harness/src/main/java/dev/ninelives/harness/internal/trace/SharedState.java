@@ -19,7 +19,7 @@ public final class SharedState {
   }
 
   /** Applies a step, and says whether its response is the one that the specification gives. */
-  public boolean apply(Entry.Step step) {
+  public boolean apply(Entry.ObjectStep step) {
     if (step.object() == Steps.NO_OBJECT) {
       return true;
     }

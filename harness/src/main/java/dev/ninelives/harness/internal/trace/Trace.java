@@ -43,23 +43,30 @@ public record Trace(Layout layout, List<Entry> entries, int loopStart) {
 
   /** Writes an entry for people. Text from users is in it as it came. */
   public String describe(Entry entry) {
-    if (entry instanceof Entry.Step step) {
-      Declaration object = step.object() == Steps.NO_OBJECT ? null : layout.object(step.object());
-      return Notation.step(object, step.operation(), step.a(), step.b(), step.c(), step.response());
-    } else if (entry instanceof Entry.Decided decided) {
-      return "decides " + Notation.value(decided.value());
-    } else if (entry instanceof Entry.Invoked invoked) {
-      return invoked.arguments().stream()
-          .map(Trace::describeValue)
-          .collect(Collectors.joining(", ", "calls " + invoked.operation() + "(", ")"));
-    } else if (entry instanceof Entry.Returned returned) {
-      return returned.result() == null ? "returns" : "returns " + describeValue(returned.result());
-    } else if (entry instanceof Entry.Failed failed) {
-      return failed.how();
-    } else if (entry instanceof Entry.Entered) {
-      return "enters";
-    }
-    return entry instanceof Entry.Crash ? "SIGKILL" : "finishes";
+    return switch (entry.kind()) {
+      case OBJECT_STEP -> describeStep((Entry.ObjectStep) entry);
+      case CRASH -> "SIGKILL";
+      case DECIDED -> "decides " + Notation.value(((Entry.Decided) entry).value());
+      case INVOKED -> describeCall((Entry.Invoked) entry);
+      case RETURNED -> {
+        Object result = ((Entry.Returned) entry).result();
+        yield result == null ? "returns" : "returns " + describeValue(result);
+      }
+      case ENTERED -> "enters";
+      case FINISHED -> "finishes";
+      case FAILED -> ((Entry.Failed) entry).how();
+    };
+  }
+
+  private String describeStep(Entry.ObjectStep step) {
+    Declaration object = step.object() == Steps.NO_OBJECT ? null : layout.object(step.object());
+    return Notation.step(object, step.operation(), step.a(), step.b(), step.c(), step.response());
+  }
+
+  private static String describeCall(Entry.Invoked invoked) {
+    return invoked.arguments().stream()
+        .map(Trace::describeValue)
+        .collect(Collectors.joining(", ", "calls " + invoked.operation() + "(", ")"));
   }
 
   private static String describeValue(@Nullable Object value) {

@@ -45,7 +45,7 @@ class MonitorsTest {
   }
 
   private static Entry step(int process, int object, Operation operation, long a) {
-    return new Entry.Step(process, object, operation, a, 0, 0, 0, "");
+    return new Entry.ObjectStep(process, object, operation, a, 0, 0, 0, "");
   }
 
   @Test

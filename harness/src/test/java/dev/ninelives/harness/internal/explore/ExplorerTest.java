@@ -30,9 +30,9 @@ class ExplorerTest {
     SearchResult findings = Jobs.of(TasConsensus.class).crashes(1).exploreInChild();
     assertThat(Jobs.verdict(findings)).isEqualTo("agreement(7) validity(6)");
     assertThat(findings.violations().get(0).trace().entries())
-        .filteredOn(Entry.Step.class::isInstance)
+        .filteredOn(Entry.ObjectStep.class::isInstance)
         .allSatisfy(
-            step -> assertThat(((Entry.Step) step).site()).startsWith("TasConsensus.java:"));
+            step -> assertThat(((Entry.ObjectStep) step).site()).startsWith("TasConsensus.java:"));
   }
 
   @Test

@@ -43,7 +43,7 @@ final class PlainExplorer {
   private record Past(int process, boolean recovering, List<Long> responses) {}
 
   /** The entries since the last step, those that wait for the next step, and that step. */
-  private record Present(List<Entry> entries, List<Entry> held, Entry.Step next) {}
+  private record Present(List<Entry> entries, List<Entry> held, Entry.ObjectStep next) {}
 
   private record Node(
       List<Past> lives, SharedState memory, Monitor monitor, int crashes, int events) {}
@@ -79,7 +79,7 @@ final class PlainExplorer {
     int edge = graph.firstEdge(state);
     Node here = new Node(node.lives, node.memory, monitor, node.crashes, node.events);
     for (int process = 0; process < (audits ? n + 1 : n); process++) {
-      Entry.Step step = present(node.lives.get(process)).next;
+      Entry.ObjectStep step = present(node.lives.get(process)).next;
       int answers = step == null ? 0 : step.operation() == Operation.TIMED_OUT ? 2 : 1;
       for (int answer = 0; answer < answers; answer++) {
         step(here, step, answer, opening, edge++);
@@ -93,7 +93,7 @@ final class PlainExplorer {
     assertThat(edge).isEqualTo(graph.endEdge(state));
   }
 
-  private void step(Node node, Entry.Step step, long answer, List<Entry> opening, int edge) {
+  private void step(Node node, Entry.ObjectStep step, long answer, List<Entry> opening, int edge) {
     long response =
         step.object() == Steps.NO_OBJECT
             ? answer
@@ -105,8 +105,8 @@ final class PlainExplorer {
                     step.b(),
                     step.c())
                 .response();
-    Entry.Step taken =
-        new Entry.Step(
+    Entry.ObjectStep taken =
+        new Entry.ObjectStep(
             step.process(),
             step.object(),
             step.operation(),
@@ -166,7 +166,7 @@ final class PlainExplorer {
 
   private Present run(Past past) {
     List<Entry> entries = new ArrayList<>();
-    List<Entry.Step> unanswered = new ArrayList<>();
+    List<Entry.ObjectStep> unanswered = new ArrayList<>();
     Iterator<Long> responses = past.responses.iterator();
     Host host =
         new Host() {
@@ -174,7 +174,8 @@ final class PlainExplorer {
           public long take(int object, Operation operation, long a, long b, long c) {
             if (!responses.hasNext()) {
               unanswered.add(
-                  new Entry.Step(past.process, object, operation, a, b, c, 0, Sites.current()));
+                  new Entry.ObjectStep(
+                      past.process, object, operation, a, b, c, 0, Sites.current()));
               throw new Error("whatever the code does from here on is ignored");
             }
             entries.clear();

@@ -131,7 +131,10 @@ class SoundnessTest {
     List<Entry> entries = jobs.explore().violations().get(0).trace().entries();
     assertThat(entries.subList(0, 4))
         .hasExactlyElementsOfTypes(
-            Entry.Invoked.class, Entry.Step.class, Entry.Invoked.class, Entry.Step.class);
+            Entry.Invoked.class,
+            Entry.ObjectStep.class,
+            Entry.Invoked.class,
+            Entry.ObjectStep.class);
   }
 
   @Test

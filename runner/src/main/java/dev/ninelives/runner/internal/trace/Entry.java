@@ -13,15 +13,40 @@ public sealed interface Entry {
   /** The process of a simultaneous crash. */
   int ALL = -1;
 
+  /**
+   * Code that must treat every kind of entry switches over these, so that it cannot miss a new one.
+   */
+  enum Kind {
+    OBJECT_STEP,
+    CRASH,
+    DECIDED,
+    INVOKED,
+    RETURNED,
+    ENTERED,
+    FINISHED,
+    FAILED
+  }
+
   /** Returns the process. The audit's number is the count of processes. */
   int process();
+
+  Kind kind();
 
   default boolean isEvent() {
     return this instanceof Step || this instanceof Crash;
   }
 
-  /** One atomic operation. Its {@code site} is like {@code TasConsensus.java:16}, or empty. */
-  record Step(
+  /** One atomic action of a life. */
+  sealed interface Step extends Entry {
+    /** Returns where it is written, like {@code TasConsensus.java:16}, or the empty string. */
+    String site();
+
+    /** Says whether it can change what the processes share. */
+    boolean writes();
+  }
+
+  /** An operation on a declared object, with its arguments in the order of its method. */
+  record ObjectStep(
       int process,
       int object,
       Operation operation,
@@ -30,10 +55,19 @@ public sealed interface Entry {
       long c,
       long response,
       String site)
-      implements Entry {
+      implements Step {
+    @Override
+    public Kind kind() {
+      return Kind.OBJECT_STEP;
+    }
+
+    @Override
+    public boolean writes() {
+      return operation.writes();
+    }
 
     /** Says whether the two are the same operation with the same response, wherever written. */
-    public boolean sameAs(Step other) {
+    public boolean sameAs(ObjectStep other) {
       return process == other.process
           && object == other.object
           && operation == other.operation
@@ -46,27 +80,61 @@ public sealed interface Entry {
 
   /** The end of a life by SIGKILL, or of every life if the process is {@link #ALL}. */
   record Crash(int process) implements Entry {
+    @Override
+    public Kind kind() {
+      return Kind.CRASH;
+    }
+
     public boolean takes(int victim) {
       return process == ALL || process == victim;
     }
   }
 
   /** A life of a consensus protocol returned a value. {@link Finished} follows. */
-  record Decided(int process, long value) implements Entry {}
+  record Decided(int process, long value) implements Entry {
+    @Override
+    public Kind kind() {
+      return Kind.DECIDED;
+    }
+  }
 
   /** An operation began. Its arguments are as {@link RecordedValues} leaves them. */
-  record Invoked(int process, String operation, List<@Nullable Object> arguments)
-      implements Entry {}
+  record Invoked(int process, String operation, List<@Nullable Object> arguments) implements Entry {
+    @Override
+    public Kind kind() {
+      return Kind.INVOKED;
+    }
+  }
 
   /** The open operation ended. */
-  record Returned(int process, @Nullable Object result) implements Entry {}
+  record Returned(int process, @Nullable Object result) implements Entry {
+    @Override
+    public Kind kind() {
+      return Kind.RETURNED;
+    }
+  }
 
   /** The life entered the critical section. It leaves with a {@link Operation#LEAVE} step. */
-  record Entered(int process) implements Entry {}
+  record Entered(int process) implements Entry {
+    @Override
+    public Kind kind() {
+      return Kind.ENTERED;
+    }
+  }
 
   /** The life has done all its work. */
-  record Finished(int process) implements Entry {}
+  record Finished(int process) implements Entry {
+    @Override
+    public Kind kind() {
+      return Kind.FINISHED;
+    }
+  }
 
   /** The life ended without finishing. {@code how} reads like {@code threw X: message}. */
-  record Failed(int process, String how) implements Entry {}
+  record Failed(int process, String how) implements Entry {
+    @Override
+    public Kind kind() {
+      return Kind.FAILED;
+    }
+  }
 }

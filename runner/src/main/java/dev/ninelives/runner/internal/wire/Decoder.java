@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads what an {@link Encoder} wrote. Anything else gives an {@link IOException}. */
 public final class Decoder {
   private static final Tag[] TAGS = Tag.values();
+  private static final Entry.Kind[] ENTRIES = Entry.Kind.values();
   private static final Operation[] OPERATIONS = Operation.values();
   private static final int MAX_NESTING = 64;
 
@@ -89,7 +90,6 @@ public final class Decoder {
       case FLAG -> flag();
       case TEXT -> text();
       case LIST -> values(depth + 1);
-      default -> throw garbled();
     };
   }
 
@@ -143,9 +143,9 @@ public final class Decoder {
 
   public Entry entry() throws IOException {
     int process = integer();
-    return switch (constant(TAGS)) {
-      case STEP ->
-          new Entry.Step(
+    return switch (constant(ENTRIES)) {
+      case OBJECT_STEP ->
+          new Entry.ObjectStep(
               process,
               integer(),
               constant(OPERATIONS),
@@ -161,7 +161,6 @@ public final class Decoder {
       case ENTERED -> new Entry.Entered(process);
       case FINISHED -> new Entry.Finished(process);
       case FAILED -> new Entry.Failed(process, text());
-      default -> throw garbled();
     };
   }
 

@@ -110,23 +110,25 @@ public final class Encoder {
   }
 
   public Encoder entry(Entry entry) {
-    integer(entry.process());
-    if (entry instanceof Entry.Step step) {
-      constant(Tag.STEP).integer(step.object()).constant(step.operation());
-      number(step.a()).number(step.b()).number(step.c()).number(step.response());
-      return text(step.site());
-    } else if (entry instanceof Entry.Decided decided) {
-      return constant(Tag.DECIDED).number(decided.value());
-    } else if (entry instanceof Entry.Invoked invoked) {
-      return constant(Tag.INVOKED).text(invoked.operation()).values(invoked.arguments());
-    } else if (entry instanceof Entry.Returned returned) {
-      return constant(Tag.RETURNED).value(returned.result());
-    } else if (entry instanceof Entry.Failed failed) {
-      return constant(Tag.FAILED).text(failed.how());
-    } else if (entry instanceof Entry.Entered) {
-      return constant(Tag.ENTERED);
-    }
-    return constant(entry instanceof Entry.Crash ? Tag.CRASH : Tag.FINISHED);
+    integer(entry.process()).constant(entry.kind());
+    return switch (entry.kind()) {
+      case OBJECT_STEP -> step((Entry.ObjectStep) entry);
+      case DECIDED -> number(((Entry.Decided) entry).value());
+      case INVOKED ->
+          text(((Entry.Invoked) entry).operation()).values(((Entry.Invoked) entry).arguments());
+      case RETURNED -> value(((Entry.Returned) entry).result());
+      case FAILED -> text(((Entry.Failed) entry).how());
+      case CRASH, ENTERED, FINISHED -> this;
+    };
+  }
+
+  private Encoder step(Entry.ObjectStep step) {
+    integer(step.object()).constant(step.operation());
+    return number(step.a())
+        .number(step.b())
+        .number(step.c())
+        .number(step.response())
+        .text(step.site());
   }
 
   private ByteBuffer room(int needed) {

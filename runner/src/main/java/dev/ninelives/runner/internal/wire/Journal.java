@@ -88,7 +88,7 @@ public final class Journal {
     private int next = HEADER_BYTES;
 
     public Tail(File file) throws IOException {
-      this.file = new RandomAccessFile(file, "r");
+      this.file = new RandomAccessFile(file, "rw");
     }
 
     /** Returns a header that two reads agree on, since a read may tear while the worker writes. */
@@ -102,9 +102,15 @@ public final class Journal {
       return new Head(end, header.getInt(TURN), header.getLong(FREE_STEPS));
     }
 
-    /** Follows a {@link Journal#clear}. */
-    public void rewind() {
+    /**
+     * Does what {@link Journal#clear} is about to. If the worker dies or stops before that, its old
+     * reports must not be read as new ones.
+     */
+    public void rewind() throws IOException {
       next = HEADER_BYTES;
+      file.seek(END);
+      file.write(
+          ByteBuffer.allocate(FREE_STEPS).putInt(END, HEADER_BYTES).putInt(TURN, -1).array());
     }
 
     /** Returns the reports committed since the last call. */

@@ -2,7 +2,10 @@ package dev.ninelives.runner.internal.wire;
 
 /** What the harness asks of a worker. */
 public enum Request {
-  /** A subject. The reply is true and its shape, or false and why its constructor failed. */
+  /**
+   * A subject. The reply is true and its shape, or false, why its constructor failed, and the key
+   * at fault or the empty string.
+   */
   DESCRIBE,
   /** A subject, whether to isolate its statics, and the region's path. No reply. */
   LOAD,

@@ -85,7 +85,7 @@ final class FreeLife implements LifeThreads.Task, Host {
       reporter.signal(life(), Report.Kind.BUSY, clock.tick(), "");
     }
     if (operation == Operation.LEAVE) {
-      note(new Entry.Step(order.process(), object, operation, 0, 0, 0, 0, ""));
+      note(new Entry.ObjectStep(order.process(), object, operation, 0, 0, 0, 0, ""));
       return 0;
     }
     if (operation == Operation.TIMED_OUT) {

@@ -93,7 +93,9 @@ final class GatedLife implements LifeThreads.Task, Host {
     writesLeft -= operation.writes() ? 1 : 0;
     mix(response);
     reporter.entry(
-        life(), 0, new Entry.Step(first.process(), object, operation, a, b, c, response, site));
+        life(),
+        0,
+        new Entry.ObjectStep(first.process(), object, operation, a, b, c, response, site));
     return response;
   }
 

@@ -1,5 +1,6 @@
 package dev.ninelives.runner.internal.worker;
 
+import dev.ninelives.objects.internal.RefusedKeyException;
 import dev.ninelives.runner.internal.life.Instance;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.life.Subject;
@@ -33,8 +34,10 @@ final class ShapeProbe implements LifeThreads.Task {
       throw e;
     } catch (IllegalArgumentException e) {
       reply.flag(false).text(e.getMessage() == null ? Instance.describe(e) : e.getMessage());
+      reply.text(e instanceof RefusedKeyException refused ? refused.key() : "");
     } catch (Throwable e) {
       reply.flag(false).text("building " + subject.className() + " threw " + Instance.describe(e));
+      reply.text("");
     } finally {
       loaders.close();
     }

@@ -18,7 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 class WireTest {
   private static final List<Entry> ENTRIES =
       List.of(
-          new Entry.Step(1, 2, Operation.COMPARE_AND_SET, Long.MIN_VALUE, 4, 0, 1, "É.java:3"),
+          new Entry.ObjectStep(
+              1, 2, Operation.COMPARE_AND_SET, Long.MIN_VALUE, 4, 0, 1, "É.java:3"),
           new Entry.Crash(Entry.ALL),
           new Entry.Decided(0, -7),
           new Entry.Invoked(0, "put", Arrays.asList(1L, null, List.of(true, "x"))),

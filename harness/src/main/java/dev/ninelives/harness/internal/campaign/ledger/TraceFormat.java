@@ -8,6 +8,8 @@ import dev.ninelives.objects.internal.ObjectType;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -57,29 +59,43 @@ final class TraceFormat {
         trace.entries().stream().map(TraceFormat::write).toList());
   }
 
+  private static String nameOf(Entry.Kind kind) {
+    return switch (kind) {
+      case OBJECT_STEP -> "Step";
+      case CRASH -> "Crash";
+      case DECIDED -> "Decided";
+      case INVOKED -> "Invoked";
+      case RETURNED -> "Returned";
+      case ENTERED -> "Entered";
+      case FINISHED -> "Finished";
+      case FAILED -> "Failed";
+    };
+  }
+
   private static List<@Nullable Object> write(Entry entry) {
-    List<@Nullable Object> row =
-        new ArrayList<>(List.of(entry.getClass().getSimpleName(), entry.process()));
-    if (entry instanceof Entry.Step step) {
-      row.addAll(
-          List.of(
-              step.object(),
-              step.operation().name(),
-              step.a(),
-              step.b(),
-              step.c(),
-              step.response(),
-              step.site()));
-    } else if (entry instanceof Entry.Decided decided) {
-      row.add(decided.value());
-    } else if (entry instanceof Entry.Invoked invoked) {
-      row.addAll(List.of(invoked.operation(), invoked.arguments()));
-    } else if (entry instanceof Entry.Returned returned) {
-      row.add(returned.result());
-    } else if (entry instanceof Entry.Failed failed) {
-      row.add(failed.how());
-    }
+    List<@Nullable Object> row = new ArrayList<>(List.of(nameOf(entry.kind()), entry.process()));
+    row.addAll(
+        switch (entry.kind()) {
+          case OBJECT_STEP -> fields((Entry.ObjectStep) entry);
+          case DECIDED -> List.of(((Entry.Decided) entry).value());
+          case INVOKED ->
+              List.of(((Entry.Invoked) entry).operation(), ((Entry.Invoked) entry).arguments());
+          case RETURNED -> Collections.singletonList(((Entry.Returned) entry).result());
+          case FAILED -> List.of(((Entry.Failed) entry).how());
+          case CRASH, ENTERED, FINISHED -> List.of();
+        });
     return row;
+  }
+
+  private static List<Object> fields(Entry.ObjectStep step) {
+    return List.of(
+        step.object(),
+        step.operation().name(),
+        step.a(),
+        step.b(),
+        step.c(),
+        step.response(),
+        step.site());
   }
 
   static Trace readTrace(JsonTree tree, Layout layout) {
@@ -89,9 +105,15 @@ final class TraceFormat {
 
   private static Entry readEntry(JsonTree row) {
     int process = row.get(1).integer();
-    return switch (row.get(0).text()) {
-      case "Step" ->
-          new Entry.Step(
+    String name = row.get(0).text();
+    Entry.Kind kind =
+        Arrays.stream(Entry.Kind.values())
+            .filter(one -> nameOf(one).equals(name))
+            .findFirst()
+            .orElseThrow(() -> new JsonTree.Malformed("it has an unknown entry, " + name));
+    return switch (kind) {
+      case OBJECT_STEP ->
+          new Entry.ObjectStep(
               process,
               row.get(2).integer(),
               row.get(3).constant(Operation.class),
@@ -100,18 +122,17 @@ final class TraceFormat {
               row.get(6).number(),
               row.get(7).number(),
               row.get(8).text());
-      case "Crash" -> new Entry.Crash(process);
-      case "Decided" -> new Entry.Decided(process, row.get(2).number());
-      case "Invoked" ->
+      case CRASH -> new Entry.Crash(process);
+      case DECIDED -> new Entry.Decided(process, row.get(2).number());
+      case INVOKED ->
           new Entry.Invoked(
               process,
               row.get(2).text(),
               row.get(3).list(Function.identity()).stream().map(JsonTree::value).toList());
-      case "Returned" -> new Entry.Returned(process, row.get(2).value());
-      case "Entered" -> new Entry.Entered(process);
-      case "Finished" -> new Entry.Finished(process);
-      case "Failed" -> new Entry.Failed(process, row.get(2).text());
-      default -> throw new JsonTree.Malformed("it has an unknown entry, " + row.get(0).text());
+      case RETURNED -> new Entry.Returned(process, row.get(2).value());
+      case ENTERED -> new Entry.Entered(process);
+      case FINISHED -> new Entry.Finished(process);
+      case FAILED -> new Entry.Failed(process, row.get(2).text());
     };
   }
 }

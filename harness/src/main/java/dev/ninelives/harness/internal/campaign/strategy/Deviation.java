@@ -1,5 +1,6 @@
 package dev.ninelives.harness.internal.campaign.strategy;
 
+import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayList;
@@ -37,15 +38,16 @@ record Deviation(int step, Kind kind, int process) {
    * have been where they are since their own last step.
    */
   static List<Deviation> along(
-      TrialState trial, int steered, boolean simultaneous, boolean recovers) {
+      TrialState trial, int steered, CrashModel crashes, boolean recovers) {
     List<Deviation> all = new ArrayList<>();
-    for (int p = 0; recovers && p < (simultaneous ? 1 : trial.processes()); p++) {
-      all.add(new Deviation(0, Kind.CRASH, simultaneous ? Entry.ALL : p));
+    List<Integer> victims = crashes.possibleVictims(trial.processes());
+    if (recovers) {
+      victims.forEach(victim -> all.add(new Deviation(0, Kind.CRASH, victim)));
     }
     TrialState sofar = new TrialState(trial.layout(), trial.stepBound(), trial.fair());
     for (Entry entry : trial.entries()) {
       boolean free = sofar.entries().size() < steered;
-      if (entry instanceof Entry.Step step && step.process() < trial.processes()) {
+      if (entry instanceof Entry.ObjectStep step && step.process() < trial.processes()) {
         int before = sofar.steps();
         for (int p = 0; free && before > 0 && p < trial.processes(); p++) {
           if (p != step.process() && !sofar.finished(p)) {
@@ -55,7 +57,10 @@ record Deviation(int step, Kind kind, int process) {
         if (free && step.operation() == Operation.TIMED_OUT && step.response() == 0) {
           all.add(new Deviation(before, Kind.TIME_OUT, step.process()));
         }
-        all.add(new Deviation(before + 1, Kind.CRASH, simultaneous ? Entry.ALL : step.process()));
+        int victim = crashes.victimWith(step.process());
+        if (victims.contains(victim)) {
+          all.add(new Deviation(before + 1, Kind.CRASH, victim));
+        }
       }
       sofar.add(entry);
     }

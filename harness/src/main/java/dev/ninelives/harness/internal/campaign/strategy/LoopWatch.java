@@ -21,7 +21,7 @@ final class LoopWatch {
   private final SharedState memory;
   private final SharedState atStart;
   private final int[] stepsAtStart;
-  private List<Entry.Step> first = List.of();
+  private List<Entry.ObjectStep> first = List.of();
   private int firstEnd;
   private int seen;
   private int turns;
@@ -37,7 +37,7 @@ final class LoopWatch {
 
   /** Checks the turn that has just ended, and says whether there have been enough. */
   boolean endTurn(TrialState trial) {
-    List<Entry.Step> turn = newSteps(trial);
+    List<Entry.ObjectStep> turn = newSteps(trial);
     if (++turns == 1) {
       first = turn;
       firstEnd = seen;
@@ -54,7 +54,7 @@ final class LoopWatch {
       throw refusal("shared memory differs after turn " + turns);
     }
     List<Integer> endless =
-        first.stream().map(Entry.Step::process).distinct().filter(this::survives).toList();
+        first.stream().map(Entry.ObjectStep::process).distinct().filter(this::survives).toList();
     if (endless.isEmpty()) {
       throw refusal("every life that moves in it is killed");
     }
@@ -103,11 +103,12 @@ final class LoopWatch {
     }
     for (int p = 0; trial.fair() && p < trial.processes(); p++) {
       int process = p;
-      List<Entry.Step> own = first.stream().filter(step -> step.process() == process).toList();
+      List<Entry.ObjectStep> own =
+          first.stream().filter(step -> step.process() == process).toList();
       if (own.isEmpty() && !trial.finished(p)) {
         throw refusal("it is not fair, since p" + p + " has not finished and takes no step in it");
       }
-      List<Entry.Step> asks =
+      List<Entry.ObjectStep> asks =
           own.stream().filter(s -> s.operation() == Operation.TIMED_OUT).toList();
       if (!asks.isEmpty() && asks.stream().allMatch(ask -> ask.response() == 0)) {
         throw refusal("it is not fair, since p" + p + " asks for a time-out that never comes");
@@ -115,10 +116,10 @@ final class LoopWatch {
     }
   }
 
-  private List<Entry.Step> newSteps(TrialState trial) {
-    List<Entry.Step> steps = new ArrayList<>();
+  private List<Entry.ObjectStep> newSteps(TrialState trial) {
+    List<Entry.ObjectStep> steps = new ArrayList<>();
     for (; seen < trial.entries().size(); seen++) {
-      if (trial.entries().get(seen) instanceof Entry.Step step) {
+      if (trial.entries().get(seen) instanceof Entry.ObjectStep step) {
         memory.apply(step);
         steps.add(step);
       }

@@ -38,11 +38,13 @@ public final class RandomStrategy implements Strategy {
   /** Draws whom each crash takes. Four trials in five plan the whole budget. */
   public static List<Integer> drawVictims(
       SplittableRandom random, int processes, CrashModel crashes) {
-    int budget = crashes.firstAccess() ? 0 : crashes.budget();
+    int budget = crashes.budgetOfStrategy();
+    List<Integer> possible = crashes.possibleVictims(processes);
     int planned = budget == 0 || random.nextInt(5) > 0 ? budget : random.nextInt(budget);
     List<Integer> victims = new ArrayList<>();
     for (int k = 0; k < planned; k++) {
-      victims.add(crashes.simultaneous() ? Entry.ALL : random.nextInt(processes));
+      victims.add(
+          crashes.simultaneous() ? Entry.ALL : possible.get(random.nextInt(possible.size())));
     }
     return victims;
   }

@@ -92,14 +92,10 @@ public final class SweepStrategy implements Strategy {
         + ", and round-robin";
   }
 
-  private int budget() {
-    return crashes.firstAccess() ? 0 : crashes.budget();
-  }
-
   private double expectedTrials(int switches) {
     double trials = orders().size() * Math.pow(processes - 1, switches);
     double steps = (scale.steps() + scale.stepsWith(crashes)) / 2.0;
-    for (int k = 1; k <= budget(); k++) {
+    for (int k = 1; k <= crashes.budgetOfStrategy(); k++) {
       trials *= steps / k;
     }
     for (int k = 1; k <= switches; k++) {
@@ -160,14 +156,14 @@ public final class SweepStrategy implements Strategy {
 
     List<Plan> children(TrialState trial, int steered) {
       long spent = deviations.stream().filter(d -> d.kind() == Deviation.Kind.CRASH).count();
-      boolean mayCrash = spent < budget();
+      boolean mayCrash = spent < crashes.budgetOfStrategy();
       boolean maySwitch = !roundRobin && deviations.size() - spent < preemptions;
       if (!mayCrash && !maySwitch) {
         return List.of();
       }
       Deviation last = deviations.isEmpty() ? null : deviations.get(deviations.size() - 1);
       List<Plan> children = new ArrayList<>();
-      for (Deviation next : Deviation.along(trial, steered, crashes.simultaneous(), recovers)) {
+      for (Deviation next : Deviation.along(trial, steered, crashes, recovers)) {
         boolean allowed = next.kind() == Deviation.Kind.CRASH ? mayCrash : maySwitch;
         if (allowed && (last == null || next.follows(last))) {
           children.add(

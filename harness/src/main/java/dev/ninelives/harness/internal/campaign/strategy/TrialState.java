@@ -1,8 +1,10 @@
 package dev.ninelives.harness.internal.campaign.strategy;
 
+import dev.ninelives.harness.internal.crash.Lives;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A trial so far, as schedulers see it. Counts run over all lives of a process. */
@@ -11,12 +13,11 @@ public final class TrialState {
   private final int stepBound;
   private final boolean fair;
   private final List<Entry> entries = new ArrayList<>();
-  private final boolean[] finished;
+  private final Lives lives;
   private final int[] stepsOf;
   private final int[] writesOf;
   private final int[] stepsInLife;
   private int steps;
-  private int crashes;
 
   /** Takes {@code limits.steps}, and whether progress is judged in place of wait-freedom. */
   public TrialState(Layout layout, int stepBound, boolean fair) {
@@ -24,7 +25,7 @@ public final class TrialState {
     this.stepBound = stepBound;
     this.fair = fair;
     int withAudit = layout.processes() + 1;
-    finished = new boolean[withAudit];
+    lives = new Lives(layout.processes());
     stepsOf = new int[withAudit];
     writesOf = new int[withAudit];
     stepsInLife = new int[withAudit];
@@ -32,22 +33,19 @@ public final class TrialState {
 
   public void add(Entry entry) {
     entries.add(entry);
+    lives.apply(entry);
     if (entry instanceof Entry.Step step) {
       steps++;
       stepsOf[step.process()]++;
       stepsInLife[step.process()]++;
-      writesOf[step.process()] += step.operation().writes() ? 1 : 0;
-    } else if (entry instanceof Entry.Finished) {
-      finished[entry.process()] = true;
+      writesOf[step.process()] += step.writes() ? 1 : 0;
     } else if (entry instanceof Entry.Crash crash) {
-      crashes++;
-      for (int p = 0; p < processes(); p++) {
-        if (crash.takes(p)) {
-          finished[p] = false;
-          stepsInLife[p] = 0;
-        }
-      }
+      Arrays.setAll(stepsInLife, p -> crash.takes(p) ? 0 : stepsInLife[p]);
     }
+  }
+
+  public Lives lives() {
+    return lives;
   }
 
   public Layout layout() {
@@ -73,16 +71,11 @@ public final class TrialState {
   }
 
   public boolean finished(int process) {
-    return finished[process];
+    return lives.finished(process);
   }
 
   public boolean allFinished() {
-    for (int p = 0; p < processes(); p++) {
-      if (!finished[p]) {
-        return false;
-      }
-    }
-    return true;
+    return lives.allFinished();
   }
 
   public int steps() {
@@ -90,7 +83,7 @@ public final class TrialState {
   }
 
   public int crashes() {
-    return crashes;
+    return lives.crashes();
   }
 
   public int stepsOf(int process) {
@@ -106,11 +99,11 @@ public final class TrialState {
   }
 
   /** Returns the latest step. There must be one. */
-  public Entry.Step lastStep() {
+  public Entry.ObjectStep lastStep() {
     int i = entries.size() - 1;
-    while (!(entries.get(i) instanceof Entry.Step)) {
+    while (!(entries.get(i) instanceof Entry.ObjectStep)) {
       i--;
     }
-    return (Entry.Step) entries.get(i);
+    return (Entry.ObjectStep) entries.get(i);
   }
 }

@@ -5,6 +5,7 @@ import dev.ninelives.harness.internal.campaign.strategy.LifeLengths;
 import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.jvm.ChildJvm;
 import dev.ninelives.harness.internal.jvm.worker.Worker;
+import dev.ninelives.harness.internal.storage.BatchStorage;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.Order;
@@ -82,15 +83,17 @@ public final class FreeBatch {
    */
   public void run(boolean reuse, Function<List<Entry>, @Nullable Violation> history, Sink sink) {
     Path clockFile = context.folder().newPath("clock");
-    try (Placement placement =
-        new Placement(context, trials.stream().map(FreeTrial::victims).toList(), reuse)) {
+    try (BatchStorage storage = context.newStorage(trials.size());
+        Placement placement =
+            new Placement(
+                context, storage, trials.stream().map(FreeTrial::victims).toList(), reuse)) {
       SharedClock clock = SharedClock.create(clockFile, trials.size());
       play(placement, clock, clockFile);
       kills = placement.kills();
       seats.forEach(
           (worker, open) -> {
             if (!open.isEmpty()) {
-              placement.spoil(worker);
+              placement.markUnfit(worker);
             }
           });
       placement.endOrderly();
@@ -98,7 +101,7 @@ public final class FreeBatch {
         int slice = i;
         if (exited == null || exited.equals(trials.get(i))) {
           Outcome outcome = trials.get(i).judge(history);
-          sink.accept(outcome, () -> outcome.withRegion(placement.keepSlice(slice)));
+          sink.accept(outcome, () -> outcome.withRegion(storage.slice(slice).keep()));
         }
       }
     } catch (IOException e) {
@@ -117,10 +120,11 @@ public final class FreeBatch {
     int mostCrashes = trials.stream().mapToInt(trial -> trial.victims().size()).max().orElse(0);
     for (int k = 0; k < mostCrashes && exited == null; k++) {
       pauseOne();
-      List<Worker> doomed = placement.doomed(k);
+      int crash = k;
+      List<Worker> doomed = placement.victimsOf(k);
       awaitMoment(doomed.get(random.nextInt(doomed.size())));
       try {
-        Worker.killAll(doomed);
+        placement.crash(k, () -> recordCrash(doomed, crash, clock.tick()));
       } catch (InconclusiveException e) {
         readReports(true); // The worker may have been ended by the code under test.
         if (exited == null) {
@@ -128,27 +132,30 @@ public final class FreeBatch {
         }
         return;
       }
-      long time = clock.tick();
-      readReports(false);
-      doomed.forEach(seats::remove);
-      placement.removeKilled(doomed);
-      int stageNumber = k;
-      for (FreeTrial trial : trials) {
-        crashesInside += k < trial.victims().size() && trial.crash(time) ? 1 : 0;
-      }
       start(
           placement,
           clockFile,
           (trial, process) ->
               process < processes
-                  && stageNumber < trial.victims().size()
-                  && new Entry.Crash(trial.victims().get(stageNumber)).takes(process));
+                  && crash < trial.victims().size()
+                  && new Entry.Crash(trial.victims().get(crash)).takes(process));
     }
     pauseOne();
-    awaitEnd(trial -> trial.hasFinished(processes));
+    awaitEnd(trial -> trial.lives().allFinished());
     if (context.shape().audits() && exited == null) {
-      start(placement, clockFile, (trial, process) -> process == processes && !trial.hasFailed());
-      awaitEnd(trial -> trial.hasFinished(processes + 1));
+      start(
+          placement,
+          clockFile,
+          (trial, process) -> process == trial.lives().audit() && !trial.hasFailed());
+      awaitEnd(trial -> trial.lives().finished(trial.lives().audit()));
+    }
+  }
+
+  private void recordCrash(List<Worker> killed, int crash, long time) {
+    readReports(false);
+    killed.forEach(seats::remove);
+    for (FreeTrial trial : trials) {
+      crashesInside += crash < trial.victims().size() && trial.crash(time) ? 1 : 0;
     }
   }
 
@@ -159,9 +166,10 @@ public final class FreeBatch {
       FreeTrial trial = trials.get(slice);
       for (int process = 0; process <= context.processes(); process++) {
         if (chosen.test(trial, process)) {
-          Worker host = placement.host(trial.victims(), trial.crashes(), process);
+          Worker host = placement.host(trial.victims(), trial.lives().crashes(), process);
           Order order =
-              new Order(host.newLife(), slice, process, trial.isRecovering(process), 0, 0, false);
+              new Order(
+                  host.newLife(), slice, process, trial.lives().number(process) > 0, 0, 0, false);
           seats
               .computeIfAbsent(host, w -> new HashMap<>())
               .put(order.life(), new Seat(trial, process));

@@ -4,6 +4,7 @@ import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.check.Checks;
 import dev.ninelives.harness.internal.check.Monitor;
 import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.crash.Lives;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.objects.internal.Steps;
@@ -28,13 +29,12 @@ final class FreeTrial {
   private final List<Integer> victims;
   private final List<Timed> entries = new ArrayList<>();
   private final boolean[] inside;
-  private final boolean[] finished;
-  private final boolean[] recovering;
+  private final Lives lives;
   private final int[] busyReports;
   private final List<Deque<Long>> busyTimes = new ArrayList<>();
   private long roundEnd;
   private int fairRounds;
-  private int crashes;
+
   private boolean failed;
   private @Nullable String hang;
 
@@ -45,8 +45,7 @@ final class FreeTrial {
     this.victims = victims;
     int withAudit = context.processes() + 1;
     inside = new boolean[withAudit];
-    finished = new boolean[withAudit];
-    recovering = new boolean[withAudit];
+    lives = new Lives(context.processes());
     busyReports = new int[withAudit];
     IntStream.range(0, withAudit).forEach(p -> busyTimes.add(new ArrayDeque<>()));
   }
@@ -55,17 +54,8 @@ final class FreeTrial {
     return victims;
   }
 
-  int crashes() {
-    return crashes;
-  }
-
-  boolean isRecovering(int process) {
-    return recovering[process];
-  }
-
-  /** Says whether the first {@code lives} processes have finished; the audit is the last. */
-  boolean hasFinished(int lives) {
-    return IntStream.range(0, lives).allMatch(p -> finished[p]);
+  Lives lives() {
+    return lives;
   }
 
   boolean hasFailed() {
@@ -89,7 +79,7 @@ final class FreeTrial {
     entries.add(new Timed(time, entry));
     if (entry instanceof Entry.Finished || entry instanceof Entry.Failed) {
       inside[entry.process()] = false;
-      finished[entry.process()] = entry instanceof Entry.Finished;
+      lives.apply(entry);
       failed |= entry instanceof Entry.Failed;
       restartRounds(time);
     }
@@ -99,14 +89,14 @@ final class FreeTrial {
    * Records the next crash, which came before {@code time}, and says whether it cut a life short.
    */
   boolean crash(long time) {
-    Entry.Crash crash = new Entry.Crash(victims.get(crashes++));
+    Entry.Crash crash = new Entry.Crash(victims.get(lives.crashes()));
+    lives.apply(crash);
     boolean cutShort = false;
     for (int p = 0; p < context.processes(); p++) {
       if (crash.takes(p)) {
         cutShort |= inside[p];
         inside[p] = false;
-        finished[p] = false;
-        recovering[p] = true;
+
         busyReports[p] = 0;
       }
     }
@@ -122,7 +112,7 @@ final class FreeTrial {
 
   private boolean busy(int process, long time) {
     int bound = context.limits().steps();
-    if (!context.fair() || process == context.processes()) {
+    if (!context.fair() || process == lives.audit()) {
       if ((long) ++busyReports[process] * Report.STEPS_PER_BUSY > bound) {
         hang =
             nameOf(process)
@@ -134,12 +124,12 @@ final class FreeTrial {
     }
     busyTimes.get(process).add(time);
     List<Integer> waiting =
-        IntStream.range(0, context.processes()).filter(p -> !finished[p]).boxed().toList();
+        IntStream.range(0, context.processes()).filter(p -> !lives.finished(p)).boxed().toList();
     int before = fairRounds;
     while (completeRound(waiting)) {
       fairRounds++;
     }
-    if (crashes == victims.size()
+    if (lives.crashes() == victims.size()
         && fairRounds > Math.max(LEAST_FAIR_ROUNDS, bound / Report.STEPS_PER_BUSY)) {
       hang =
           waiting.stream().map(this::nameOf).collect(Collectors.joining(" and "))
@@ -188,7 +178,8 @@ final class FreeTrial {
       if (entry instanceof Entry.Entered && diesInside(ordered, i)) {
         monitor =
             monitor.after(
-                new Entry.Step(entry.process(), Steps.NO_OBJECT, Operation.LEAVE, 0, 0, 0, 0, ""));
+                new Entry.ObjectStep(
+                    entry.process(), Steps.NO_OBJECT, Operation.LEAVE, 0, 0, 0, 0, ""));
       }
     }
     Violation violation = history.apply(ordered);
@@ -203,7 +194,7 @@ final class FreeTrial {
     for (Entry entry : ordered.subList(entered, ordered.size())) {
       if (entry instanceof Entry.Crash crash && crash.takes(process)) {
         return true;
-      } else if (entry instanceof Entry.Step && entry.process() == process) {
+      } else if (entry instanceof Entry.ObjectStep && entry.process() == process) {
         return false; // The only step that a free life reports is its leaving.
       }
     }

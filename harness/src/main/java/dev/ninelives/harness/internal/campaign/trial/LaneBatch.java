@@ -246,7 +246,7 @@ final class LaneBatch {
       }
     }
     if (ended || silent) {
-      placement.spoil(worker);
+      placement.markUnfit(worker);
       String exit = ended ? worker.exitByUser(reports) : null;
       blame(worker, errands, exit, spoilt);
     }
@@ -295,9 +295,7 @@ final class LaneBatch {
   }
 
   private void kill() {
-    List<Worker> victims = placement.doomed(crashesSoFar++);
-    Worker.killAll(victims);
-    placement.removeKilled(victims);
+    placement.crash(crashesSoFar++, () -> {});
     while (!awaitingKill.isEmpty()) {
       Lane lane = awaitingKill.removeLast();
       lane.trial.crash();

@@ -1,29 +1,24 @@
 package dev.ninelives.harness.internal.campaign.trial;
 
-import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.jvm.worker.Worker;
-import dev.ninelives.harness.internal.storage.WorkFolder;
-import dev.ninelives.objects.internal.RegionFile;
+import dev.ninelives.harness.internal.storage.BatchStorage;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.Request;
-import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
- * The region and the JVMs of one batch. A life is placed by when it will die: one JVM hosts the
- * lives that each trial's k-th crash ends (one for each process, if that crash takes all), and one
- * for each process hosts the lives that no crash ends. So one SIGKILL serves every trial of the
- * batch, and no two lives of a trial share a JVM.
+ * The workers of one batch, and which hosts each life. A life is placed by when it will die: one
+ * worker hosts the lives that each trial's k-th crash ends (one for each process, if that crash
+ * takes all), and one for each process hosts the lives that no crash ends. So one SIGKILL serves
+ * every trial of the batch, and no two lives of a trial share a JVM.
  */
 final class Placement implements AutoCloseable {
   /** More JVMs than this starting at once would only wait for each other. */
@@ -31,83 +26,97 @@ final class Placement implements AutoCloseable {
 
   private final TrialContext context;
   private final boolean reuse;
-  private final Path region;
-  private final Map<Integer, Worker> hosts = new TreeMap<>();
-  private final SortedSet<Integer> unfilled = new TreeSet<>();
-  private final Set<Worker> spoilt = new HashSet<>();
+  private final Path storage;
+  private final Map<Role, Worker> hosts = new HashMap<>();
+  private final Set<Role> unfilled = new HashSet<>();
+  private final Set<Worker> unfit = new HashSet<>();
   private int spare;
   private int kills;
   private boolean orderly;
 
   /**
-   * Makes the region, and starts JVMs.
+   * The lives that one worker hosts.
+   *
+   * @param crash which crash of their trials ends them, from 0, or {@link #NONE}
+   * @param process whose they are, or 0 if that crash takes a single process, whichever it is
+   */
+  private record Role(int crash, int process) {
+    static final int NONE = -1;
+
+    boolean survives() {
+      return crash == NONE;
+    }
+  }
+
+  /**
+   * Starts JVMs.
    *
    * @param victims for each trial, whom its crashes will take
    * @param reuse whether the JVMs may have served, and may go on to serve, other batches
    */
-  Placement(TrialContext context, List<List<Integer>> victims, boolean reuse) {
+  Placement(
+      TrialContext context, BatchStorage storage, List<List<Integer>> victims, boolean reuse) {
     this.context = context;
+    this.storage = storage.path();
     this.reuse = reuse;
     for (List<Integer> trial : new HashSet<>(victims)) {
       for (int crashes = 0; crashes <= trial.size(); crashes++) {
         for (int process = 0; process < context.processes(); process++) {
-          unfilled.add(seat(trial, crashes, process));
+          unfilled.add(role(trial, crashes, process));
         }
       }
     }
     if (context.shape().audits()) {
-      unfilled.add(seat(List.of(), 0, context.processes()));
+      unfilled.add(new Role(Role.NONE, context.processes()));
     }
     startAhead();
-    region = context.folder().newPath("region");
-    try {
-      RegionFile.createIfMissing(region, context.layout(), victims.size());
-    } catch (IOException e) {
-      throw new InconclusiveException("cannot make a region in " + context.folder().path(), e);
-    }
-    // Survivors of earlier batches are warm, so they go to the seats in which they survive again.
+    // Survivors of earlier batches are warm, so they get the roles in which they survive again.
     if (reuse && context.processes() < MOST_STARTED_AHEAD) {
-      List.copyOf(unfilled.headSet(0)).forEach(this::hostAt);
+      unfilled.stream().filter(Role::survives).toList().forEach(this::hostOf);
     }
   }
 
   /** Returns the host of the life that a process has after so many of its trial's crashes. */
   Worker host(List<Integer> victims, int crashes, int process) {
-    return hostAt(seat(victims, crashes, process));
+    return hostOf(role(victims, crashes, process));
   }
 
   /** Returns the hosts of the lives that the k-th crashes end, counting from 0. */
-  List<Worker> doomed(int k) {
-    return hosts.entrySet().stream()
-        .filter(host -> host.getKey() >= 0 && host.getKey() / context.processes() == k)
-        .map(Map.Entry::getValue)
+  List<Worker> victimsOf(int k) {
+    return IntStream.range(0, context.processes())
+        .mapToObj(p -> hosts.get(new Role(k, p)))
+        .filter(Objects::nonNull)
         .toList();
   }
 
-  Collection<Worker> hosts() {
-    return hosts.values();
-  }
-
-  /** Starts the JVMs that a batch like this one will need next, so that they are ready by then. */
-  void prepareNext() {
-    long survivors = reuse ? hosts.keySet().stream().filter(seat -> seat < 0).count() : 0;
-    spare = (int) (hosts.size() + unfilled.size() - survivors);
-    startAhead();
-  }
-
-  /** Lets go of workers that were killed as planned. */
-  void removeKilled(List<Worker> victims) {
+  /**
+   * Delivers the k-th crash of every trial. It returns once each victim is known to have died of
+   * SIGKILL, and only then may the next lives start.
+   *
+   * @param lastReports runs after that, while the victims' journals can still be read
+   */
+  void crash(int k, Runnable lastReports) {
+    List<Worker> victims = victimsOf(k);
+    Worker.killAll(victims);
     kills += victims.size();
+    lastReports.run();
     hosts.values().removeAll(victims);
     context.workers().discard(victims);
   }
 
-  /** Marks a worker as unfit for another batch. */
-  void spoil(Worker worker) {
-    spoilt.add(worker);
+  /** Starts the JVMs that a batch like this one will need next, so that they are ready by then. */
+  void prepareNext() {
+    long survivors = reuse ? hosts.keySet().stream().filter(Role::survives).count() : 0;
+    spare = (int) (hosts.size() + unfilled.size() - survivors);
+    startAhead();
   }
 
-  /** Says that the workers which are not spoilt are idle. */
+  /** Keeps a worker from serving another batch. */
+  void markUnfit(Worker worker) {
+    unfit.add(worker);
+  }
+
+  /** Says that the workers which are not unfit are idle. */
   void endOrderly() {
     orderly = true;
   }
@@ -116,60 +125,42 @@ final class Placement implements AutoCloseable {
     return kills;
   }
 
-  /** Copies one trial's part of the region into the work folder, and returns the copy. */
-  Path keepSlice(int slice) {
-    Path copy = context.folder().newPath("region");
-    try {
-      RegionFile.read(region).copySlice(region, slice, copy);
-      return copy;
-    } catch (IOException e) {
-      throw new InconclusiveException("cannot keep a region", e);
-    }
-  }
-
   @Override
   public void close() {
-    List<Worker> unfit = new ArrayList<>();
+    List<Worker> ending = new ArrayList<>();
     for (Worker worker : hosts.values()) {
-      if (reuse && orderly && !spoilt.contains(worker)) {
+      if (reuse && orderly && !unfit.contains(worker)) {
         context.workers().release(worker);
       } else {
-        unfit.add(worker);
+        ending.add(worker);
       }
     }
-    context.workers().discard(unfit);
-    // Survivors still map the region, so deleting it would not give the room back.
-    try (RandomAccessFile file = new RandomAccessFile(region.toFile(), "rw")) {
-      file.setLength(0);
-    } catch (IOException expected) {
-      // It goes with the work folder.
-    }
-    WorkFolder.delete(region);
+    context.workers().discard(ending);
   }
 
-  private int seat(List<Integer> victims, int crashes, int process) {
+  private Role role(List<Integer> victims, int crashes, int process) {
     for (int k = crashes; k < victims.size() && process < context.processes(); k++) {
       if (victims.get(k) == Entry.ALL) {
-        return k * context.processes() + process;
+        return new Role(k, process);
       } else if (victims.get(k) == process) {
-        return k * context.processes();
+        return new Role(k, 0);
       }
     }
-    return -1 - process;
+    return new Role(Role.NONE, process);
   }
 
-  private Worker hostAt(int seat) {
-    Worker worker = hosts.get(seat);
+  private Worker hostOf(Role role) {
+    Worker worker = hosts.get(role);
     if (worker == null) {
       worker = context.workers().take(reuse);
-      hosts.put(seat, worker);
-      unfilled.remove(seat);
+      hosts.put(role, worker);
+      unfilled.remove(role);
       startAhead();
       worker.rewind();
       worker.send(
           Request.LOAD,
           message ->
-              message.subject(context.subject()).flag(context.isolated()).text(region.toString()));
+              message.subject(context.subject()).flag(context.isolated()).text(storage.toString()));
     }
     return worker;
   }

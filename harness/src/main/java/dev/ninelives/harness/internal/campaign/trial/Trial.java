@@ -12,7 +12,7 @@ import dev.ninelives.harness.internal.check.Hangs;
 import dev.ninelives.harness.internal.check.Monitor;
 import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.crash.FirstAccessAdversary;
-import dev.ninelives.harness.internal.trace.SharedState;
+import dev.ninelives.harness.internal.storage.TrialStorage;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayList;
@@ -37,9 +37,9 @@ final class Trial {
   private final Scheduler scheduler;
   private final List<Integer> victims;
   private final TrialState state;
-  private final SharedState memory;
+  private final TrialStorage storage;
   private final boolean[] born;
-  private final boolean[] recovering;
+
   private Monitor monitor;
   private FirstAccessAdversary adversary = FirstAccessAdversary.START;
   private @Nullable FairEnding fairEnding;
@@ -47,7 +47,8 @@ final class Trial {
   private boolean awaitsKill;
   private @Nullable Outcome outcome;
 
-  Trial(TrialContext context, Strategy.Plan plan) {
+  Trial(TrialContext context, Strategy.Plan plan, TrialStorage storage) {
+    this.storage = storage;
     this.context = context;
     this.plan = plan;
     scheduler = plan.scheduler();
@@ -56,9 +57,9 @@ final class Trial {
             ? Collections.nCopies(context.crashes().budget(), FirstAccessAdversary.VICTIM)
             : scheduler.victims();
     state = new TrialState(context.layout(), context.limits().steps(), context.fair());
-    memory = new SharedState(context.layout());
+
     born = new boolean[context.processes() + 1];
-    recovering = new boolean[context.processes() + 1];
+
     monitor = context.checks().start();
   }
 
@@ -70,12 +71,16 @@ final class Trial {
     return victims;
   }
 
+  TrialStorage storage() {
+    return storage;
+  }
+
   TrialState state() {
     return state;
   }
 
   boolean isRecovering(int process) {
-    return recovering[process];
+    return state.lives().number(process) > 0;
   }
 
   boolean awaitsKill() {
@@ -124,13 +129,8 @@ final class Trial {
     if (outcome != null) {
       return;
     }
-    if (entry instanceof Entry.Step step) {
-      if (!memory.apply(step)) {
-        throw new InconclusiveException(
-            "the region was changed from outside the trial: "
-                + trace().describe(step)
-                + " cannot follow from the steps before it");
-      }
+    storage.apply(entry);
+    if (entry instanceof Entry.ObjectStep step) {
       consultAdversary(step);
     }
     if (state.entries().size() == MOST_ENTRIES) {
@@ -146,7 +146,8 @@ final class Trial {
 
   /** Follows the entries of a grant. */
   void settle(int process) {
-    boolean bounded = process == context.processes() || !(context.fair() || scheduler.isLooping());
+    boolean bounded =
+        process == state.lives().audit() || !(context.fair() || scheduler.isLooping());
     if (outcome == null
         && bounded
         && !state.finished(process)
@@ -178,7 +179,6 @@ final class Trial {
     awaitsKill = false;
     for (int p = 0; p < context.processes(); p++) {
       born[p] &= !crash.takes(p);
-      recovering[p] |= crash.takes(p);
     }
     accept(crash);
     // Only the adversary crashes during the ending, which then starts anew.
@@ -187,7 +187,7 @@ final class Trial {
   }
 
   private Move.@Nullable Grant ending() {
-    int audit = context.processes();
+    int audit = state.lives().audit();
     if (state.allFinished()) {
       if (context.shape().audits() && !state.finished(audit)) {
         return born[audit] ? bounded(Move.Grant.of(audit, Integer.MAX_VALUE, true)) : birth(audit);
@@ -237,7 +237,7 @@ final class Trial {
     return plan.adversarial() && state.crashes() < victims.size();
   }
 
-  private void consultAdversary(Entry.Step step) {
+  private void consultAdversary(Entry.ObjectStep step) {
     FirstAccessAdversary after =
         adversaryMayStrike() ? adversary.strikeAfter(step, context.layout()) : null;
     if (after != null) {

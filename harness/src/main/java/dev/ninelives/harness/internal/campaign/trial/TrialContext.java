@@ -7,6 +7,8 @@ import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.jvm.worker.WorkerPool;
 import dev.ninelives.harness.internal.scenario.Scenario;
+import dev.ninelives.harness.internal.storage.BatchStorage;
+import dev.ninelives.harness.internal.storage.RegionStorage;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.runner.internal.life.Shape;
@@ -70,5 +72,10 @@ public record TrialContext(
             steps, limits.silenceSeconds(), 0, limits.states(), limits.memoryBytes());
     return new TrialContext(
         subject, shape, checks, crashes, other, isolated, workers, folder, startNanos);
+  }
+
+  /** Makes the storage for a batch of so many trials. */
+  BatchStorage newStorage(int trials) {
+    return new RegionStorage(folder, layout(), trials);
   }
 }

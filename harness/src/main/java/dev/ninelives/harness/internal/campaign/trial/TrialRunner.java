@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.campaign.strategy.Strategy;
 import dev.ninelives.harness.internal.campaign.strategy.TrialState;
+import dev.ninelives.harness.internal.storage.BatchStorage;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -50,8 +51,14 @@ public final class TrialRunner {
 
   /** Runs one trial on JVMs of its own, and keeps its region. */
   public static Outcome alone(TrialContext context, Strategy.Plan plan, LongConsumer kills) {
-    Trial trial = new Trial(context, plan);
-    try (Placement placement = new Placement(context, List.of(trial.victims()), false)) {
+    try (BatchStorage storage = context.newStorage(1)) {
+      return alone(context, storage, new Trial(context, plan, storage.slice(0)), kills);
+    }
+  }
+
+  private static Outcome alone(
+      TrialContext context, BatchStorage storage, Trial trial, LongConsumer kills) {
+    try (Placement placement = new Placement(context, storage, List.of(trial.victims()), false)) {
       LaneBatch batch =
           new LaneBatch(
               context,
@@ -66,7 +73,7 @@ public final class TrialRunner {
       if (outcome == null) {
         throw new InconclusiveException(requireNonNull(requireNonNull(batch.mishap()).hang()));
       }
-      return outcome.withRegion(placement.keepSlice(0));
+      return outcome.withRegion(trial.storage().keep());
     }
   }
 
@@ -93,15 +100,15 @@ public final class TrialRunner {
     // Deepest first, which bounds what is waiting.
     Deque<Iterator<Strategy.Plan>> waiting = new ArrayDeque<>(List.of(plans));
     while (true) {
-      List<Trial> trials = new ArrayList<>();
-      while (trials.size() < lanes && !waiting.isEmpty()) {
+      List<Strategy.Plan> batch = new ArrayList<>();
+      while (batch.size() < lanes && !waiting.isEmpty()) {
         if (waiting.getFirst().hasNext()) {
-          trials.add(new Trial(context, waiting.getFirst().next()));
+          batch.add(waiting.getFirst().next());
         } else {
           waiting.pop();
         }
       }
-      if (trials.isEmpty()) {
+      if (batch.isEmpty()) {
         return;
       }
       if (exits >= MOST_EXITS || hangs >= MOST_HANGS) {
@@ -109,14 +116,22 @@ public final class TrialRunner {
             hang == null ? "stopped after " + exits + " trials had ended their JVMs" : hang);
       }
       boolean another = moreFollow || waiting.stream().anyMatch(Iterator::hasNext);
-      runBatch(trials, another, waiting, sink);
+      try (BatchStorage storage = context.newStorage(batch.size())) {
+        List<Trial> trials = new ArrayList<>();
+        batch.forEach(plan -> trials.add(new Trial(context, plan, storage.slice(trials.size()))));
+        runBatch(storage, trials, another, waiting, sink);
+      }
     }
   }
 
   private void runBatch(
-      List<Trial> trials, boolean another, Deque<Iterator<Strategy.Plan>> waiting, Sink sink) {
+      BatchStorage storage,
+      List<Trial> trials,
+      boolean another,
+      Deque<Iterator<Strategy.Plan>> waiting,
+      Sink sink) {
     Placement placement =
-        new Placement(context, trials.stream().map(Trial::victims).toList(), reuse);
+        new Placement(context, storage, trials.stream().map(Trial::victims).toList(), reuse);
     try (placement) {
       if (another) {
         placement.prepareNext();

@@ -45,7 +45,7 @@ public final class Messages {
     properties(out, job.properties());
     out.value(job.model());
     CrashModel crashes = job.crashes();
-    out.flag(crashes.simultaneous()).integer(crashes.budget()).flag(crashes.firstAccess());
+    out.constant(crashes.kind()).integer(crashes.budget()).flag(crashes.firstAccess());
     Job.Limits limits = job.limits();
     out.number(limits.states()).number(Double.doubleToLongBits(limits.seconds()));
     out.number(limits.memoryBytes()).integer(limits.silenceSeconds());
@@ -59,7 +59,7 @@ public final class Messages {
         in.shape(),
         properties(in),
         (String) in.value(),
-        new CrashModel(in.flag(), in.integer(), in.flag()),
+        new CrashModel(in.constant(CrashModel.Kind.values()), in.integer(), in.flag()),
         new Job.Limits(
             in.number(), Double.longBitsToDouble(in.number()), in.number(), in.integer()),
         new Job.Goal(properties(in)),

@@ -77,7 +77,7 @@ final class Parts {
     }
     List<String> lines = new ArrayList<>(List.of(memory.toString()));
     for (int process = 0; process < layout.processes(); process++) {
-      Entry.Step next = space.pending(state, process);
+      Entry.ObjectStep next = space.pending(state, process);
       lines.add(
           "p" + process + (next == null ? " has returned" : " at " + Automata.call(names, next)));
     }

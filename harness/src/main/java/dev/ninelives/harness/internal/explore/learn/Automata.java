@@ -63,7 +63,7 @@ public final class Automata {
   }
 
   /** Writes a step that has no response yet. */
-  public static String call(Trace names, Entry.Step step) {
+  public static String call(Trace names, Entry.ObjectStep step) {
     String text = names.describe(step);
     return text.substring(0, text.lastIndexOf(')') + 1);
   }
@@ -160,10 +160,10 @@ public final class Automata {
     Object protocol = guarded(() -> live(run, process, recovering));
     List<Entry> entries = new ArrayList<>();
     if (from != null) {
-      Entry.Step step = from.pending();
+      Entry.ObjectStep step = from.pending();
       entries.addAll(from.held());
       entries.add(
-          new Entry.Step(
+          new Entry.ObjectStep(
               process,
               step.object(),
               step.operation(),

@@ -14,7 +14,7 @@ public final class LocalState {
   public static final int ENDED = 0;
 
   private final int number;
-  private final Entry.@Nullable Step pending;
+  private final Entry.@Nullable ObjectStep pending;
   private final List<Entry> held;
 
   // One way to get here, by which the state is entered again. Others lead to the same future.
@@ -27,7 +27,7 @@ public final class LocalState {
 
   LocalState(
       int number,
-      Entry.@Nullable Step pending,
+      Entry.@Nullable ObjectStep pending,
       List<Entry> held,
       @Nullable LocalState parent,
       long response,
@@ -47,7 +47,7 @@ public final class LocalState {
   }
 
   /** Returns the step that comes next, with a response of 0. */
-  public Entry.Step pending() {
+  public Entry.ObjectStep pending() {
     return requireNonNull(pending);
   }
 

@@ -35,7 +35,7 @@ final class Run implements Host {
           Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_HIDDEN_FRAMES));
 
   private final int process;
-  private final Entry.Step[] steps;
+  private final Entry.ObjectStep[] steps;
   private final long[] responses;
   private final List<Entry> notes = new ArrayList<>();
   private final Suspend suspend = new Suspend();
@@ -43,7 +43,7 @@ final class Run implements Host {
   private int firstOfCall;
   private boolean operationOpen;
   private boolean stopped;
-  private Entry.@Nullable Step pending;
+  private Entry.@Nullable ObjectStep pending;
   private @Nullable Throwable place;
   private int usersFrames;
 
@@ -51,7 +51,7 @@ final class Run implements Host {
   Run(int process, @Nullable LocalState from, long response) {
     this.process = process;
     int length = from == null ? 0 : from.depth + 1;
-    steps = new Entry.Step[length];
+    steps = new Entry.ObjectStep[length];
     responses = new long[length];
     long answer = response;
     for (LocalState state = from; state != null; state = state.parent) {
@@ -74,7 +74,7 @@ final class Run implements Host {
       firstOfCall = taken;
     }
     if (taken < steps.length) {
-      Entry.Step known = steps[taken];
+      Entry.ObjectStep known = steps[taken];
       if (known.object() == object
           && known.operation() == operation
           && known.a() == a
@@ -83,7 +83,7 @@ final class Run implements Host {
         return responses[taken++];
       }
     }
-    pending = new Entry.Step(process, object, operation, a, b, c, 0, "");
+    pending = new Entry.ObjectStep(process, object, operation, a, b, c, 0, "");
     place = new Throwable();
     usersFrames = STACK.walk(frames -> countUsersFrames(frames.iterator()));
     stopped = true;
@@ -120,10 +120,10 @@ final class Run implements Host {
   }
 
   /** Returns the step at which the life was stopped. Finding its site takes some time. */
-  Entry.Step pending() {
-    Entry.Step step = requireNonNull(pending);
+  Entry.ObjectStep pending() {
+    Entry.ObjectStep step = requireNonNull(pending);
     String site = Sites.of(requireNonNull(place).getStackTrace());
-    return new Entry.Step(
+    return new Entry.ObjectStep(
         process, step.object(), step.operation(), step.a(), step.b(), step.c(), 0, site);
   }
 
@@ -174,7 +174,7 @@ final class Run implements Host {
     };
   }
 
-  private static String describe(Trace names, Entry.Step step) {
+  private static String describe(Trace names, Entry.ObjectStep step) {
     return Automata.call(names, step) + " (" + step.site() + ")";
   }
 

@@ -32,6 +32,7 @@ public final class Space {
   private final Layout layout;
   private final CrashModel crashes;
   private final int processes;
+  private final List<Integer> victims;
   private final int monitorField;
   private final int spentField;
   private final int adversaryField;
@@ -51,6 +52,7 @@ public final class Space {
     this.layout = shape.layout();
     this.crashes = crashes;
     processes = layout.processes();
+    victims = crashes.possibleVictims(processes);
     monitorField = processes + 1;
     spentField = processes + 2;
     adversaryField = processes + 3;
@@ -94,8 +96,7 @@ public final class Space {
       steps(processes, auditWaits ? rules.watch(monitor, audit.label()) : monitor, spent, 0);
     }
     if (crashes.firstAccess() ? crashIsDue : spent < crashes.budget() && auditWaits) {
-      int victims = crashes.simultaneous() || crashes.firstAccess() ? 1 : processes;
-      for (int victim = 0; victim < victims; victim++) {
+      for (int victim : victims) {
         crash(victim, monitor, spent, unfinished);
       }
     }
@@ -145,11 +146,11 @@ public final class Space {
   }
 
   private void crash(int victim, int monitor, int spent, int unfinished) {
-    boolean all = crashes.simultaneous();
-    TransitionTable.Restart restart = rules.crash(all ? Entry.ALL : victim);
+    boolean all = victim == Entry.ALL;
+    TransitionTable.Restart restart = rules.crash(victim);
     states.startDraft();
     int others = all ? 0 : unfinished - (states.get(victim) == LocalState.ENDED ? 0 : 1);
-    boolean quiet = place(restart, victim) + others == 0;
+    boolean quiet = place(restart, all ? 0 : victim) + others == 0;
     states.set(spentField, crashes.budget() == CrashModel.UNBOUNDED ? 0 : spent + 1);
     states.set(adversaryField, states.get(adversaryField) & ~1);
     int target = arrive(rules.watch(monitor, restart.label()), quiet, graph.edges());
@@ -222,7 +223,7 @@ public final class Space {
   }
 
   /** Returns the step that a process takes next in a state, or null if it has finished. */
-  public Entry.@Nullable Step pending(int state, int process) {
+  public Entry.@Nullable ObjectStep pending(int state, int process) {
     states.load(state);
     int number = states.get(process);
     return number == LocalState.ENDED ? null : rules.local(process, number).state().pending();

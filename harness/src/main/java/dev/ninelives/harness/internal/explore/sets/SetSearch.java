@@ -238,6 +238,7 @@ public final class SetSearch {
 
   /** The products are set aside first: one that a later round covers must still be crashed now. */
   private void crashAll() {
+    List<Integer> victims = crashes.possibleVictims(shape.layout().processes());
     List<LocalSet[]> round = new ArrayList<>();
     int[] ends = new int[products.sharedStates()];
     for (int state = 0; state < ends.length; state++) {
@@ -255,9 +256,9 @@ public final class SetSearch {
       shared.load(state);
       for (; next < ends[state]; next++) {
         System.arraycopy(round.get(next), 0, product, 0, product.length);
-        int victims = crashes.simultaneous() ? 1 : shape.layout().processes();
-        for (int victim = 0; victim < victims && !shared.isAuditing(); victim++) {
-          restart(rules.crash(crashes.simultaneous() ? Entry.ALL : victim), victim, false);
+        for (int i = 0; i < victims.size() && !shared.isAuditing(); i++) {
+          int victim = victims.get(i);
+          restart(rules.crash(victim), victim == Entry.ALL ? 0 : victim, false);
         }
       }
     }

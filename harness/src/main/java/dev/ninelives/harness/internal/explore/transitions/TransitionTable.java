@@ -195,7 +195,7 @@ public final class TransitionTable {
   }
 
   private Effect learn(Local local, int before) {
-    Entry.Step step = local.state.pending();
+    Entry.ObjectStep step = local.state.pending();
     long response = before;
     int after = before;
     if (local.object != Steps.NO_OBJECT) {
@@ -241,7 +241,7 @@ public final class TransitionTable {
   private int label(List<Entry> entries) {
     List<Entry> seen = new ArrayList<>();
     for (Entry entry : entries) {
-      if (watchesObjects || !(entry instanceof Entry.Step step) || step.object() < 0) {
+      if (watchesObjects || !(entry instanceof Entry.ObjectStep step) || step.object() < 0) {
         seen.add(entry);
       }
     }

@@ -125,10 +125,14 @@ public final class Worker implements AutoCloseable {
     }
   }
 
-  /** Starts reading the journal from its top again, as the worker does with writing. */
+  /** Empties the journal, while the worker is idle. */
   public void rewind() {
-    if (journal != null) {
-      journal.rewind();
+    try {
+      if (journal != null) {
+        journal.rewind();
+      }
+    } catch (IOException e) {
+      throw new InconclusiveException("cannot empty a worker's journal", e);
     }
   }
 
@@ -179,7 +183,7 @@ public final class Worker implements AutoCloseable {
         || status == WorkerMain.FAULT_STATUS
         || jvm.output().contains("OutOfMemoryError")
         || jvm.output().contains("Java Runtime Environment")) {
-      throw Interruption.orElse("a worker ended unasked: " + jvm.describeEnd());
+      throw Interruption.orElse(status, "a worker ended unasked: " + jvm.describeEnd());
     }
     return "ended its JVM with exit status " + status;
   }
@@ -189,7 +193,8 @@ public final class Worker implements AutoCloseable {
     for (Worker victim : victims) {
       if (victim.jvm.hasEnded()) {
         victim.news();
-        throw Interruption.orElse("a worker ended unasked: " + victim.jvm.describeEnd());
+        throw Interruption.orElse(
+            victim.jvm.awaitExit(), "a worker ended unasked: " + victim.jvm.describeEnd());
       }
     }
     victims.forEach(victim -> victim.jvm.kill());

@@ -35,12 +35,17 @@ public final class OutputFolder {
 
   /** Makes the folder if need be, and refuses one that cannot be written. */
   public OutputFolder(Path root) {
+    this(root, "--out " + root);
+  }
+
+  /** As above. An error names {@code place}. */
+  public OutputFolder(Path root, String place) {
     this.root = root;
     try {
       Files.createDirectories(root);
       Files.delete(Files.createTempFile(root, ".probe", ""));
     } catch (IOException e) {
-      throw new BadInputException("--out " + root, "cannot be written: " + Text.cause(e));
+      throw new BadInputException(place, "cannot be written: " + Text.cause(e));
     }
   }
 

@@ -1,0 +1,63 @@
+package dev.ninelives.harness.internal.crash;
+
+import dev.ninelives.runner.internal.trace.Entry;
+
+/**
+ * The present life of each process of a trial, and of its audit, as the entries so far leave it.
+ */
+public final class Lives {
+  private final int[] numbers;
+  private final boolean[] finished;
+  private int crashes;
+
+  public Lives(int processes) {
+    numbers = new int[processes + 1];
+    finished = new boolean[processes + 1];
+  }
+
+  public void apply(Entry entry) {
+    if (entry instanceof Entry.Finished) {
+      finished[entry.process()] = true;
+    } else if (entry instanceof Entry.Crash crash) {
+      crashes++;
+      for (int p = 0; p < processes(); p++) {
+        if (crash.takes(p)) {
+          numbers[p]++;
+          finished[p] = false;
+        }
+      }
+    }
+  }
+
+  public int processes() {
+    return numbers.length - 1;
+  }
+
+  /** Returns the number that stands for the audit wherever a process could. */
+  public int audit() {
+    return processes();
+  }
+
+  /** Returns 0 in a process's first life, then 1, 2 and so on. */
+  public int number(int process) {
+    return numbers[process];
+  }
+
+  public boolean finished(int process) {
+    return finished[process];
+  }
+
+  /** Says whether every process has finished, so that the audit may begin. */
+  public boolean allFinished() {
+    for (int p = 0; p < processes(); p++) {
+      if (!finished[p]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public int crashes() {
+    return crashes;
+  }
+}

@@ -31,6 +31,8 @@
     <junit.version>6.1.3</junit.version>
     <!-- With true, a test that lacks Docker, Slurm, Chromium or ../shared fails in place of skipping. -->
     <ninelives.requireAll>false</ninelives.requireAll>
+    <!-- Surefire and Failsafe leave out the tests with this tag. -->
+    <excludedGroups>long</excludedGroups>
     <!-- Failsafe does not read skipTests, so the integration tests would run in spite of it. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
@@ -223,6 +225,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>long-tests</id>
+      <activation>
+        <property>
+          <name>ninelives.requireAll</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- No one release of the formatter runs on both JDK 17 and 25. JDK 17's has the last word. -->
     <profile>
       <id>jdk-25</id>

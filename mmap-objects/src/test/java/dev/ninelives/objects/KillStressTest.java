@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Processes hammer the objects at full speed and get SIGKILL wherever they happen to be. Each item
  * is unique, and a ledger outside the region says whether it was offered, stored and taken.
  */
+@Tag("long")
 class KillStressTest {
   private static final int PROCESSES = 3;
   private static final int KILLS = 12;

@@ -19,12 +19,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The container backend, on the private engine that {@code .ci/docker.sh} starts. */
+@Tag("long")
 class ContainerIT {
   private static final String IMAGE = System.getenv("NINELIVES_TEST_IMAGE");
   private static final String OURS = "label=dev.ninelives.owner";

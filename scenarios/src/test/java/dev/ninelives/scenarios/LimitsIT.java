@@ -3,10 +3,12 @@ package dev.ninelives.scenarios;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Input past a limit is refused by name, in a command whose memory is capped. */
+@Tag("long")
 class LimitsIT {
   @TempDir Path folder;
 

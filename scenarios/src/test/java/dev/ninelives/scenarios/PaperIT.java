@@ -12,10 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The claims of the paper that a scenario's {@code expect} cannot state. */
+@Tag("long")
 class PaperIT {
   private static final Path PAPER = Ninelives.SCENARIOS.resolve("paper");
   private static final List<String> TO_S_PRIME = List.of("step p0 2", "step p1 2", "step p0");

@@ -10,10 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Shards, merged, are the whole campaign; and so is a campaign that was resumed. */
+@Tag("long")
 class ShardIT {
   @TempDir static Path folder;
   private static Ninelives ninelives;

@@ -7,10 +7,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Needs the private Slurm of {@code .ci/slurm.sh}, and never submits to any other. */
+@Tag("long")
 class SlurmIT {
   /** A name that a shell would split, expand and run. */
   private static final String ODD = "it's $(touch oops) 100%j";

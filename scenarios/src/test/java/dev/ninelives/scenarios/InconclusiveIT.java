@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A fault of the test bed ends in {@code unknown}, keeps what was found, and leaves nothing. */
-class BedFaultIT {
+@Tag("long")
+class InconclusiveIT {
   /** A life that has logged its process id waits on its first step until a file appears. */
   private static final String HELD =
       """
@@ -116,11 +118,11 @@ class BedFaultIT {
       Ninelives.await(
           "a paused worker",
           () -> {
-            if (started.workers().stream().noneMatch(BedFaultIT::isStopped)) {
+            if (started.workers().stream().noneMatch(InconclusiveIT::isStopped)) {
               return false;
             }
             Ninelives.signal("STOP", command);
-            boolean paused = started.workers().stream().anyMatch(BedFaultIT::isStopped);
+            boolean paused = started.workers().stream().anyMatch(InconclusiveIT::isStopped);
             if (!paused) {
               Ninelives.signal("CONT", command);
             }

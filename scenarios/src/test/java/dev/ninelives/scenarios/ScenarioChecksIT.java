@@ -9,8 +9,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A beginner's slips in a workload are refused, and code that only resembles them is not. */
-class OversightsIT {
+/** Common mistakes in a workload are refused, and code that only resembles them is not. */
+class ScenarioChecksIT {
   private static final String READS = "public void run(Life life) { r.read(); }";
   private static final String RECORDS =
       "public void run(Life life) { life.invoke(\"read\"); life.returns(r.read()); }";
@@ -102,7 +102,7 @@ class OversightsIT {
 
     assertThatThrownBy(test::run)
         .isInstanceOf(IllegalArgumentException.class)
-        .hasMessageContainingAll("OversightsIT.java:", "no 'model' judges them");
+        .hasMessageContainingAll("ScenarioChecksIT.java:", "no 'model' judges them");
   }
 
   private void workload(String name, String members, String keys) {

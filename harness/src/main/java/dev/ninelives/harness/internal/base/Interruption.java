@@ -26,7 +26,7 @@ public final class Interruption {
         isRequested() || exitStatus == KILLED_BY_SIGINT ? "interrupted" : reason);
   }
 
-  /** Throws a {@link InconclusiveException} if the work is to stop. */
+  /** Throws an {@link InconclusiveException} if the work is to stop. */
   public static void check() {
     if (isRequested()) {
       throw new InconclusiveException("interrupted");

@@ -24,7 +24,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a campaign through its share of the units, a chunk at a time, and keeps its ledger. The
+ * Takes a campaign through its shard of the units, a chunk at a time, and keeps its ledger. The
  * ledger counts whole chunks only, so a resumed campaign runs no trial twice and misses none.
  */
 public final class CheckpointedRun {
@@ -57,7 +57,7 @@ public final class CheckpointedRun {
     @Nullable String run(LongStream units, boolean more, CountsBuilder tally);
   }
 
-  /** Picks up the shelf's ledger, if the campaign is to be resumed and has one. */
+  /** Picks up the ledger in the output folder, if the campaign is to be resumed and has one. */
   public CheckpointedRun(
       LoadedScenario target,
       CampaignOptions how,
@@ -104,13 +104,13 @@ public final class CheckpointedRun {
     return how.length() == null ? target.scenario().sampling().trials() : Long.MAX_VALUE;
   }
 
-  /** Says whether the one trial of a script falls to this share. */
+  /** Says whether the one trial of a script falls to this shard. */
   public boolean hasFirstUnit() {
     return how.share().unitsOf(1) > 0;
   }
 
   /**
-   * Runs the units that are left, and leaves the draft with the counts however that ends.
+   * Runs the units that are left, and leaves the counts in the result however that ends.
    *
    * @param units how many the whole campaign has, or {@link Long#MAX_VALUE}
    * @param words how the trials are picked

@@ -56,7 +56,7 @@ public final class FreeCampaign {
     Scenario.Sampling sampling = target.scenario().sampling();
     int lanes = LaneCount.of(target, true);
     try {
-      LifeLengths scale = controlled.pilot();
+      LifeLengths lengths = controlled.pilot();
       checkpoints.run(
           checkpoints.trials(),
           lanes,
@@ -68,7 +68,7 @@ public final class FreeCampaign {
               + context.crashes().describe(),
           () -> new CountsBuilder(target, context.crashes().budget()),
           (units, more, tally) -> {
-            runBatch(units.toArray(), scale, lanes > 1, tally, builder);
+            runBatch(units.toArray(), lengths, lanes > 1, tally, builder);
             return null;
           },
           () -> {});
@@ -87,7 +87,11 @@ public final class FreeCampaign {
   }
 
   private void runBatch(
-      long[] trials, LifeLengths scale, boolean reuse, CountsBuilder tally, ResultBuilder builder) {
+      long[] trials,
+      LifeLengths lengths,
+      boolean reuse,
+      CountsBuilder tally,
+      ResultBuilder builder) {
     Scenario.Sampling sampling = target.scenario().sampling();
     List<List<Integer>> victims =
         LongStream.of(trials)
@@ -101,7 +105,7 @@ public final class FreeCampaign {
     FreeBatch batch =
         new FreeBatch(
             context,
-            scale,
+            lengths,
             sampling.pauses(),
             RandomStrategy.randomOf(sampling.seed(), ~trials[0]),
             victims);

@@ -28,7 +28,10 @@ final class Shrinker {
 
   private Shrinker() {}
 
-  /** Returns the suspect itself if nothing better is found, also if the bed fails on the way. */
+  /**
+   * Returns the counterexample itself if nothing better is found, also if the harness fails on the
+   * way.
+   */
   static Counterexample shrink(Counterexample counterexample, TrialContext context, int lanes) {
     TrialRunner runner = new TrialRunner(context, lanes);
     boolean adversarial = context.crashes().firstAccess();
@@ -68,7 +71,7 @@ final class Shrinker {
     return best[0];
   }
 
-  /** Lists schedules with less in them, the boldest first. */
+  /** Lists schedules with less in them, the smallest first. */
   static List<List<Line>> guesses(List<Line> schedule, boolean withoutKills) {
     List<Line> lines = new ArrayList<>(schedule);
     if (withoutKills) {

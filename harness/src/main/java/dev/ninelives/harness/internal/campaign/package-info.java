@@ -1,6 +1,6 @@
 /**
- * From a scenario to its result: preparing the code, running a script, a campaign or a search, and
- * shrinking and confirming what breaks.
+ * The trials of one scenario on real processes: running a strategy, counting and saving as it goes,
+ * and shrinking and confirming what breaks.
  */
 @NullMarked
 package dev.ninelives.harness.internal.campaign;

@@ -25,7 +25,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The harness's end of one job in a child JVM. Whatever goes wrong is a {@link
+ * The harness's end of one job in a child JVM. Whatever goes wrong is an {@link
  * InconclusiveException}.
  */
 public final class ExplorerJvm implements AutoCloseable {

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** Takes a test's scenarios to their results, on a bed that no other test shares. */
+/** Takes a test's scenarios to their results, on a {@link TestBed} that no other test shares. */
 public final class TestRunner {
   /** Tests that write to one folder share its list of names, so none overwrites another's files. */
   private static final Map<Path, OutputFolder> FOLDERS = new HashMap<>();
@@ -46,18 +46,18 @@ public final class TestRunner {
   private static List<Examined> examine(List<Scenario> scenarios, Engine engine, OutputFolder out) {
     List<Examined> examined = new ArrayList<>();
     try (WorkFolder folder = new WorkFolder();
-        TestBed bed = new TestBed(folder, new Sources(folder))) {
+        TestBed testBed = new TestBed(folder, new Sources(folder))) {
       for (Scenario scenario : scenarios) {
         Result result;
         try {
-          result = bed.examine(bed.prepare(scenario, engine), engine, out, Progress.NONE);
+          result = testBed.examine(testBed.prepare(scenario, engine), engine, out, Progress.NONE);
         } catch (InconclusiveException e) {
           result = TestBed.unknown(scenario, e);
         }
         examined.add(reported(scenario, result));
       }
     } catch (InconclusiveException e) {
-      // The bed could not be set up, or could not be cleared away.
+      // The test bed could not be set up, or could not be cleared away.
       return scenarios.stream().map(one -> reported(one, TestBed.unknown(one, e))).toList();
     }
     return examined;

@@ -34,7 +34,7 @@ public final class LocalBackend implements Backend {
     List<String> line = new ArrayList<>(DIE_WITH_PARENT);
     line.addAll(command.line(JAVA));
     ProcessBuilder builder = new ProcessBuilder(line).redirectErrorStream(true);
-    // Each thread would otherwise get an arena of its own, and lanes are many.
+    // Each thread would otherwise get an arena of its own, and threads are many.
     builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
     JvmOptions.overrule(builder.environment(), command.options());
     Process process = startFromParentThread(builder);

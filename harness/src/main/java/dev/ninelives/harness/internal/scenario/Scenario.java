@@ -61,7 +61,7 @@ public record Scenario(
    * @param strategy which way
    * @param trials how many, for {@code random} and {@code free}
    * @param seed what every choice follows from
-   * @param lanes the most trials that share their JVMs, or 0 to let the bed choose
+   * @param lanes the most trials that share their JVMs, or 0 to let the harness choose
    * @param preemptions the most in a base schedule of {@code sweep}, or -1 to let it choose
    * @param pauses whether {@code free} also stops and continues workers
    */

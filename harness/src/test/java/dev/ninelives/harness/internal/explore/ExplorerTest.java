@@ -150,7 +150,7 @@ class ExplorerTest {
     }
   }
 
-  private static Jobs quirk(String deed) {
-    return Jobs.of(Quirks.class).with(Map.of("does", deed));
+  private static Jobs quirk(String action) {
+    return Jobs.of(Quirks.class).with(Map.of("does", action));
   }
 }

@@ -86,9 +86,9 @@ class SetSearchTest {
   }
 
   @Test
-  void theOverseerHearsOfALongSearchAndMayEndIt() {
+  void listenerHearsOfALongSearchAndMayEndIt() {
     Job job = Jobs.figure2(3, 2, 2).build();
-    SetSearch.Overseer impatient =
+    SetSearch.Listener impatient =
         new GoOn() {
           @Override
           public void check(long products, int crashesSpent) {
@@ -133,8 +133,8 @@ class SetSearchTest {
   }
 
   private static SetSearch.@Nullable Result search(
-      Job job, TransitionTable transitions, SetSearch.Overseer overseer) {
-    return SetSearch.run(transitions, job.shape(), job.crashes(), checks(job).liveness(), overseer);
+      Job job, TransitionTable transitions, SetSearch.Listener listener) {
+    return SetSearch.run(transitions, job.shape(), job.crashes(), checks(job).liveness(), listener);
   }
 
   private static TransitionTable transitions(Job job, Automata automata) {
@@ -145,7 +145,7 @@ class SetSearchTest {
     return Checks.of(job.properties(), job.subject(), job.shape().layout(), List.of());
   }
 
-  private static class GoOn implements SetSearch.Overseer {
+  private static class GoOn implements SetSearch.Listener {
     @Override
     public void check(long products, int crashesSpent) {}
 

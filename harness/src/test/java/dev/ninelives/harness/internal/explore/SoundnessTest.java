@@ -71,10 +71,10 @@ class SoundnessTest {
     "file, does I/O with Path.of()",
     "diverge, step 2 of p1 was F.write("
   })
-  void whatCannotBeModelledIsNamedAndNeverPasses(String deed, String words) {
+  void whatCannotBeModelledIsNamedAndNeverPasses(String action, String words) {
     for (int setsFrom : new int[] {0, Exploration.NEVER}) {
       SearchResult findings =
-          Jobs.run(Jobs.of(Quirks.class).with(Map.of("does", deed)).prepare(), setsFrom);
+          Jobs.run(Jobs.of(Quirks.class).with(Map.of("does", action)).prepare(), setsFrom);
       assertThat(Jobs.verdict(findings)).startsWith("unknown").contains(words);
     }
   }
@@ -88,8 +88,8 @@ class SoundnessTest {
     "lock on null, none",
     "static unread, none"
   })
-  void endingTheJvmFailsAndSleepingIsFree(String deed, String verdict) {
-    assertThat(Jobs.verdict(Jobs.of(Quirks.class).with(Map.of("does", deed)).explore()))
+  void endingTheJvmFailsAndSleepingIsFree(String action, String verdict) {
+    assertThat(Jobs.verdict(Jobs.of(Quirks.class).with(Map.of("does", action)).explore()))
         .isEqualTo(verdict);
   }
 

@@ -12,12 +12,12 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /**
- * How far one share of a campaign has come.
+ * How far a campaign, or one shard of it, has come.
  *
  * @param fingerprint a digest of the code and of every key that decides which trials there are
  * @param share which part of the campaign
  * @param position the scenario's place in its command
- * @param unitsDone how many of the share's units the result counts
+ * @param unitsDone how many of the shard's units the result counts
  * @param scope how the trials were picked, in words
  * @param result the counts up to there, and the violations that have been saved
  * @param counterexamples the best trial of each broken property, before shrinking
@@ -53,7 +53,7 @@ public record Ledger(
     output.write(FILE, new LedgerFormat(output.folder()).write(this));
   }
 
-  /** Says whether the share was run to its end, with nothing left open. */
+  /** Says whether the shard was run to its end, with nothing left open. */
   public boolean isFinished() {
     return result.complete() && result.reason() == null;
   }

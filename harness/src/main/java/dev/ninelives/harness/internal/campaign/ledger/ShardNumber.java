@@ -36,12 +36,12 @@ public record ShardNumber(int number, int count) {
     return number >= 1 && number <= Math.max(1, count) && count >= 0 && count <= MOST_SHARDS;
   }
 
-  /** Returns how many of so many units are this share's. */
+  /** Returns how many of so many units are this shard's. */
   public long unitsOf(long units) {
     return units < number ? 0 : (units - number) / Math.max(1, count) + 1;
   }
 
-  /** Returns the number of this share's {@code index}-th unit. */
+  /** Returns the number of this shard's {@code index}-th unit. */
   public long unit(long index) {
     return index * Math.max(1, count) + number - 1;
   }

@@ -53,9 +53,9 @@ public final class Shards {
     Set<String> errors = new LinkedHashSet<>();
     List<Shard> all = new ArrayList<>();
     for (Path folder : folders) {
-      List<Path> shelves = shelvesIn(folder);
+      List<Path> outputs = shelvesIn(folder);
       int before = all.size() + errors.size();
-      for (Path output : shelves) {
+      for (Path output : outputs) {
         try {
           Ledger ledger = Ledger.read(output);
           if (ledger.share().isShard()) {
@@ -77,12 +77,12 @@ public final class Shards {
     for (Shard shard : all) {
       List<Object> scenario =
           List.of(shard.ledger().result().about().name(), shard.ledger().position().position());
-      List<Shard> fellows = byScenario.computeIfAbsent(scenario, first -> new ArrayList<>());
-      String unplaced = unplaced(shard, fellows);
-      if (unplaced != null) {
-        errors.add(shard.folder() + ": shard " + shard.ledger().share().label() + " " + unplaced);
+      List<Shard> siblings = byScenario.computeIfAbsent(scenario, first -> new ArrayList<>());
+      String mismatch = mismatch(shard, siblings);
+      if (mismatch != null) {
+        errors.add(shard.folder() + ": shard " + shard.ledger().share().label() + " " + mismatch);
       }
-      fellows.add(shard);
+      siblings.add(shard);
     }
     if (!errors.isEmpty()) {
       throw new BadInputException(String.join("\n", errors));
@@ -97,15 +97,15 @@ public final class Shards {
             .map(shards -> shards.get(0).ledger().position())
             .collect(Collectors.groupingBy(SuitePosition::command));
     return commands.values().stream()
-        .mapToInt(rolls -> Math.max(0, rolls.get(0).size() - rolls.size()))
+        .mapToInt(positions -> Math.max(0, positions.get(0).size() - positions.size()))
         .sum();
   }
 
-  private static @Nullable String unplaced(Shard shard, List<Shard> fellows) {
-    if (fellows.isEmpty()) {
+  private static @Nullable String mismatch(Shard shard, List<Shard> siblings) {
+    if (siblings.isEmpty()) {
       return null;
     }
-    Shard first = fellows.get(0);
+    Shard first = siblings.get(0);
     if (first.ledger().share().count() != shard.ledger().share().count()) {
       return "is foreign: "
           + first.folder()
@@ -116,7 +116,7 @@ public final class Shards {
     if (!first.ledger().fingerprint().equals(shard.ledger().fingerprint())) {
       return "is foreign: its code, keys or release differ from those of " + first.folder();
     }
-    Shard last = fellows.get(fellows.size() - 1);
+    Shard last = siblings.get(siblings.size() - 1);
     return last.ledger().share().equals(shard.ledger().share())
         ? "is repeated: it is also in " + last.folder()
         : null;

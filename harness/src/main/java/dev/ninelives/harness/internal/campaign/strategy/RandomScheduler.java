@@ -11,7 +11,7 @@ final class RandomScheduler implements Scheduler {
   private static final int NEVER = Integer.MAX_VALUE;
 
   private final SplittableRandom random;
-  private final LifeLengths scale;
+  private final LifeLengths lengths;
   private final List<Integer> victims;
   private final Priorities priorities;
   private final Switches switches;
@@ -28,18 +28,18 @@ final class RandomScheduler implements Scheduler {
   private int dueAtOwnSteps;
   private int dueAtSteps;
 
-  RandomScheduler(SplittableRandom random, int processes, CrashModel crashes, LifeLengths scale) {
+  RandomScheduler(SplittableRandom random, int processes, CrashModel crashes, LifeLengths lengths) {
     this.random = random;
-    this.scale = scale;
+    this.lengths = lengths;
     victims = RandomStrategy.drawVictims(random, processes, crashes);
     List<Integer> order = new ArrayList<>();
     for (int p = 0; p < processes; p++) {
       order.add(random.nextInt(p + 1), p);
     }
     priorities = new Priorities(order);
-    int expected = scale.stepsWith(crashes);
-    horizon = 3 * expected + 2 * scale.patience();
-    switches = Switches.draw(random, expected, scale.lifeSteps());
+    int expected = lengths.stepsWith(crashes);
+    horizon = 3 * expected + 2 * lengths.patience();
+    switches = Switches.draw(random, expected, lengths.lifeSteps());
     nextSwitch = switches.after(0);
     timeOutOdds = random.nextInt(3);
   }
@@ -66,7 +66,7 @@ final class RandomScheduler implements Scheduler {
     }
     boolean change = trial.steps() >= nextSwitch;
     nextSwitch = change ? switches.after(trial.steps()) : nextSwitch;
-    if (runner >= 0 && (change || trial.steps() - runningSince >= scale.patience())) {
+    if (runner >= 0 && (change || trial.steps() - runningSince >= lengths.patience())) {
       priorities.demote(runner);
       runner = -1;
     }
@@ -79,7 +79,7 @@ final class RandomScheduler implements Scheduler {
   }
 
   private Move grant(TrialState trial, boolean crashAhead) {
-    int until = Math.min(runningSince + scale.patience(), nextSwitch);
+    int until = Math.min(runningSince + lengths.patience(), nextSwitch);
     int steps = Math.min(until, crashAhead ? dueAtSteps : NEVER) - trial.steps();
     int writes = NEVER;
     if (crashAhead && runner == trigger) {
@@ -95,16 +95,16 @@ final class RandomScheduler implements Scheduler {
     trigger = victim == Entry.ALL ? random.nextInt(trial.processes()) : victim;
     dueAtWrites = NEVER;
     dueAtOwnSteps = NEVER;
-    // A life that recovers may be far longer than any that the pilot saw.
+    // A life that recovers may be far longer than any in the baseline trial.
     int stretch = aimedCrash > 0 && random.nextInt(4) == 0 ? 2 << random.nextInt(4) : 1;
     dueAtSteps = trial.steps() + stretch * horizon;
     int kind = random.nextInt(10);
     if (kind < 8) {
-      dueAtWrites = trial.writesOf(trigger) + 1 + random.nextInt(stretch * scale.lifeWrites());
+      dueAtWrites = trial.writesOf(trigger) + 1 + random.nextInt(stretch * lengths.lifeWrites());
     } else if (kind < 9) {
-      dueAtOwnSteps = trial.stepsOf(trigger) + 1 + random.nextInt(stretch * scale.patience());
+      dueAtOwnSteps = trial.stepsOf(trigger) + 1 + random.nextInt(stretch * lengths.patience());
     } else {
-      dueAtSteps = trial.steps() + random.nextInt(scale.steps() + 1);
+      dueAtSteps = trial.steps() + random.nextInt(lengths.steps() + 1);
     }
   }
 

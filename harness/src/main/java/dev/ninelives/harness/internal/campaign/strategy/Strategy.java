@@ -1,5 +1,6 @@
 package dev.ninelives.harness.internal.campaign.strategy;
 
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.Collections;
 import java.util.Iterator;
@@ -34,7 +35,9 @@ public interface Strategy {
       return false;
     }
 
-    /** Throws a {@link BedFault} if the trial is not the one that the plan foresaw. */
+    /**
+     * Throws an {@link InconclusiveException} if the trial is not the one that the plan foresaw.
+     */
     default void verify(List<Entry> entries) {}
 
     /**

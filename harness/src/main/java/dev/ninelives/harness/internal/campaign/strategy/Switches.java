@@ -13,7 +13,7 @@ sealed interface Switches {
     if (random.nextInt(4) == 0) {
       return new Bursts(random, 1 + random.nextInt(1 + random.nextInt(lifeSteps)));
     }
-    // Races that set a trial's course tend to be early, so half of these switch only early.
+    // Races that decide a trial tend to be early, so half of these switch only early.
     int span = random.nextBoolean() ? expectedSteps : Math.max(1, expectedSteps / 2);
     int[] points = new int[1 + random.nextInt(3)];
     Arrays.setAll(points, i -> 1 + random.nextInt(span));

@@ -1,6 +1,6 @@
 /**
- * Who moves next in a trial: the crash rules, scripted schedules and the strategies. Nothing here
- * starts a process.
+ * Who moves next in a trial: the strategies, and the schedulers that steer their trials. Nothing
+ * here starts a process.
  */
 @NullMarked
 package dev.ninelives.harness.internal.campaign.strategy;

@@ -281,12 +281,12 @@ public final class Automata {
     }
 
     @Override
-    public void refuse(String deed) {
+    public void refuse(String action) {
       String site = Sites.current();
       throw stop(
           new InconclusiveException(
               "the code "
-                  + deed
+                  + action
                   + (site.isEmpty() ? "" : " at " + site)
                   + ", which the explorer cannot model"));
     }

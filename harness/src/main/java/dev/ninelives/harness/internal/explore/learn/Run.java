@@ -61,7 +61,7 @@ final class Run implements Host {
     }
   }
 
-  /** Says whether a class is plumbing of the test bed, the same in all lives. */
+  /** Says whether a class is part of ninelives, the same in all lives. */
   static boolean isInert(Class<?> type) {
     return Steps.class.isAssignableFrom(type) || type == GivenParameters.class;
   }
@@ -128,7 +128,7 @@ final class Run implements Host {
   }
 
   /**
-   * Throws a {@link InconclusiveException} if the life did not do what it did before, or cannot be
+   * Throws an {@link InconclusiveException} if the life did not do what it did before, or cannot be
    * followed.
    */
   void requireFollowed(Layout layout) {

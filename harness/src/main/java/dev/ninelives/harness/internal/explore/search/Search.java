@@ -155,8 +155,8 @@ public final class Search {
 
   /** Returns null if the breadth-first search has to go on by itself. */
   private SetSearch.@Nullable Result searchSets(TransitionTable transitions) {
-    SetSearch.Overseer overseer =
-        new SetSearch.Overseer() {
+    SetSearch.Listener listener =
+        new SetSearch.Listener() {
           @Override
           public void check(long products, int crashesSpent) {
             limits.checkTime(0);
@@ -176,7 +176,7 @@ public final class Search {
         };
     try {
       SetSearch.Result result =
-          SetSearch.run(transitions, job.shape(), job.crashes(), checks.liveness(), overseer);
+          SetSearch.run(transitions, job.shape(), job.crashes(), checks.liveness(), listener);
       return result != null && result.states() <= job.limits().states() ? result : null;
     } catch (InconclusiveException e) {
       return null; // If it matters, the breadth-first search meets it too, and at the least depth.

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * audit, the monitor, the crashes spent, the adversary and the objects.
  */
 public final class Space {
-  private final TransitionTable rules;
+  private final TransitionTable transitions;
   private final Layout layout;
   private final CrashModel crashes;
   private final int processes;
@@ -47,8 +47,8 @@ public final class Space {
   /** The first edge that breaks a property, or -1 if the start does. */
   record Break(Violation violation, int edge) {}
 
-  Space(TransitionTable rules, Shape shape, CrashModel crashes) {
-    this.rules = rules;
+  Space(TransitionTable transitions, Shape shape, CrashModel crashes) {
+    this.transitions = transitions;
     this.layout = shape.layout();
     this.crashes = crashes;
     processes = layout.processes();
@@ -59,11 +59,11 @@ public final class Space {
     firstObjectField = processes + 4;
     states = new StateSet(firstObjectField + layout.objects().size());
     adversaries.numberOf(FirstAccessAdversary.START);
-    start = rules.start(0, processes);
-    audit = shape.audits() ? rules.start(processes, processes + 1) : null;
-    states.startDraft();
+    start = transitions.start(0, processes);
+    audit = shape.audits() ? transitions.start(processes, processes + 1) : null;
+    states.startSuccessor();
     states.set(processes, audit == null ? LocalState.ENDED : audit.locals().get(0));
-    arrive(rules.watch(0, start.label()), place(start, 0) == 0, -1);
+    arrive(transitions.watch(0, start.label()), place(start, 0) == 0, -1);
   }
 
   public Graph graph() {
@@ -93,7 +93,7 @@ public final class Space {
       steps(process, monitor, spent, unfinished);
     }
     if (audit != null && unfinished == 0 && !crashIsDue) {
-      steps(processes, auditWaits ? rules.watch(monitor, audit.label()) : monitor, spent, 0);
+      steps(processes, auditWaits ? transitions.watch(monitor, audit.label()) : monitor, spent, 0);
     }
     if (crashes.firstAccess() ? crashIsDue : spent < crashes.budget() && auditWaits) {
       for (int victim : victims) {
@@ -108,20 +108,20 @@ public final class Space {
     if (number == LocalState.ENDED) {
       return;
     }
-    TransitionTable.Local local = rules.local(process, number);
+    TransitionTable.Local local = transitions.local(process, number);
     for (int kind = local.asksTime() ? EdgeLabel.PATIENCE : EdgeLabel.STEP,
             last = local.asksTime() ? EdgeLabel.TIME_OUT : EdgeLabel.STEP;
         kind <= last;
         kind++) {
       TransitionTable.Effect effect = effect(local, kind);
-      states.startDraft();
+      states.startSuccessor();
       states.set(process, effect.local());
       if (effect.after() != effect.before()) {
         states.set(firstObjectField + local.object(), effect.after());
       }
       boolean struck = crashes.firstAccess() && spent < crashes.budget() && strike(local);
       boolean quiet = unfinished == 1 && effect.local() == LocalState.ENDED && !struck;
-      int target = arrive(rules.watch(monitor, effect.label()), quiet, graph.edges());
+      int target = arrive(transitions.watch(monitor, effect.label()), quiet, graph.edges());
       graph.addEdge(EdgeLabel.of(process, kind), target);
     }
   }
@@ -129,7 +129,7 @@ public final class Space {
   private TransitionTable.Effect effect(TransitionTable.Local local, int kind) {
     int response = kind == EdgeLabel.TIME_OUT ? 1 : 0;
     boolean hasObject = local.object() != Steps.NO_OBJECT;
-    return rules.effect(
+    return transitions.effect(
         local, hasObject ? states.get(firstObjectField + local.object()) : response);
   }
 
@@ -147,17 +147,17 @@ public final class Space {
 
   private void crash(int victim, int monitor, int spent, int unfinished) {
     boolean all = victim == Entry.ALL;
-    TransitionTable.Restart restart = rules.crash(victim);
-    states.startDraft();
+    TransitionTable.Restart restart = transitions.crash(victim);
+    states.startSuccessor();
     int others = all ? 0 : unfinished - (states.get(victim) == LocalState.ENDED ? 0 : 1);
     boolean quiet = place(restart, all ? 0 : victim) + others == 0;
     states.set(spentField, crashes.budget() == CrashModel.UNBOUNDED ? 0 : spent + 1);
     states.set(adversaryField, states.get(adversaryField) & ~1);
-    int target = arrive(rules.watch(monitor, restart.label()), quiet, graph.edges());
+    int target = arrive(transitions.watch(monitor, restart.label()), quiet, graph.edges());
     graph.addEdge(EdgeLabel.of(all ? EdgeLabel.EVERYONE : victim, EdgeLabel.CRASH), target);
   }
 
-  /** Puts new lives into the draft, and returns how many of them have a step to take. */
+  /** Puts new lives into the successor, and returns how many of them have a step to take. */
   private int place(TransitionTable.Restart restart, int firstProcess) {
     int unfinished = 0;
     for (int i = 0; i < restart.locals().size(); i++) {
@@ -169,19 +169,21 @@ public final class Space {
   }
 
   /**
-   * Completes the draft. What the audit does before its first step is no event, so it is judged as
-   * soon as all is quiet; but it is not kept, since a crash may still come first.
+   * Completes the successor. What the audit does before its first step is no event, so it is judged
+   * as soon as all is quiet; but it is not kept, since a crash may still come first.
    */
   private int arrive(int monitor, boolean quiet, int edge) {
     int verdict =
-        monitor >= 0 && quiet && audit != null ? rules.watch(monitor, audit.label()) : monitor;
+        monitor >= 0 && quiet && audit != null
+            ? transitions.watch(monitor, audit.label())
+            : monitor;
     if (verdict < 0) {
-      Violation violation = rules.violation(verdict);
+      Violation violation = transitions.violation(verdict);
       breaks.putIfAbsent(violation.property(), new Break(violation, edge));
       return Graph.VIOLATION;
     }
     states.set(monitorField, monitor);
-    return states.addDraft();
+    return states.addSuccessor();
   }
 
   /** Returns the execution along a path from the start, which repeats from one edge on, if any. */
@@ -195,9 +197,10 @@ public final class Space {
     boolean breaksAtEnd =
         path.isEmpty() ? size() == 0 : graph.target(path.get(path.size() - 1)) == Graph.VIOLATION;
     if (breaksAtEnd && audit != null) {
-      entries.addAll(audit.entries()); // Cut off again, unless the breach lies in them.
+      entries.addAll(audit.entries()); // Cut off again, unless the violation lies in them.
     }
-    return new Trace(layout, breaksAtEnd ? rules.untilBreach(entries) : entries, loopStart);
+    return new Trace(
+        layout, breaksAtEnd ? transitions.untilViolation(entries) : entries, loopStart);
   }
 
   /** Returns what the trace shows of an edge. */
@@ -205,11 +208,11 @@ public final class Space {
     int process = EdgeLabel.process(graph.move(edge));
     int kind = EdgeLabel.kind(graph.move(edge));
     if (kind == EdgeLabel.CRASH) {
-      return rules.crash(process == EdgeLabel.EVERYONE ? Entry.ALL : process).entries();
+      return transitions.crash(process == EdgeLabel.EVERYONE ? Entry.ALL : process).entries();
     }
     states.load(graph.source(edge));
     int number = states.get(process);
-    List<Entry> entries = effect(rules.local(process, number), kind).entries();
+    List<Entry> entries = effect(transitions.local(process, number), kind).entries();
     if (audit != null && process == processes && number == audit.locals().get(0)) {
       return Stream.concat(audit.entries().stream(), entries.stream()).toList();
     }
@@ -219,14 +222,14 @@ public final class Space {
   /** Returns an object's content in a state. */
   public long[] value(int state, int object) {
     states.load(state);
-    return rules.value(object, states.get(firstObjectField + object));
+    return transitions.value(object, states.get(firstObjectField + object));
   }
 
   /** Returns the step that a process takes next in a state, or null if it has finished. */
   public Entry.@Nullable ObjectStep pending(int state, int process) {
     states.load(state);
     int number = states.get(process);
-    return number == LocalState.ENDED ? null : rules.local(process, number).state().pending();
+    return number == LocalState.ENDED ? null : transitions.local(process, number).state().pending();
   }
 
   public int crashesSpent(int state) {

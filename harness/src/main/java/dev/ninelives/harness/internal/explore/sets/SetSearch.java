@@ -34,11 +34,11 @@ public final class SetSearch {
   /** With more, comparing the products of one shared state costs more than listing its states. */
   private static final int MOST_PRODUCTS = 2_000;
 
-  private final TransitionTable rules;
+  private final TransitionTable transitions;
   private final Shape shape;
   private final CrashModel crashes;
   private final boolean waiting;
-  private final Overseer overseer;
+  private final Listener listener;
   private final Shared shared;
   private final SilentSteps[] processes;
   private final Products products;
@@ -46,7 +46,7 @@ public final class SetSearch {
   private final BitSet queued = new BitSet();
   private final Set<Property> broken = EnumSet.noneOf(Property.class);
   private final LocalSet[] product;
-  private final LocalSet[] draft;
+  private final LocalSet[] successor;
   private final List<TransitionTable.Effect> changes = new ArrayList<>();
   private long[] arrivals = new long[16];
   private int[] objects = new int[16];
@@ -54,8 +54,8 @@ public final class SetSearch {
   private int spent;
   private int deepest;
 
-  /** Whoever runs the search. */
-  public interface Overseer {
+  /** Hears how the search goes, and may end it. */
+  public interface Listener {
     /** Is told now and then how far the search is. It may throw to end it. */
     void check(long products, int crashesSpent);
 
@@ -77,20 +77,24 @@ public final class SetSearch {
   }
 
   private SetSearch(
-      TransitionTable rules, Shape shape, CrashModel crashes, boolean waiting, Overseer overseer) {
-    this.rules = rules;
+      TransitionTable transitions,
+      Shape shape,
+      CrashModel crashes,
+      boolean waiting,
+      Listener listener) {
+    this.transitions = transitions;
     this.shape = shape;
     this.crashes = crashes;
     this.waiting = waiting;
-    this.overseer = overseer;
-    shared = new Shared(rules, shape.layout());
+    this.listener = listener;
+    shared = new Shared(transitions, shape.layout());
     processes = new SilentSteps[shape.layout().processes() + (shape.audits() ? 1 : 0)];
     for (int process = 0; process < processes.length; process++) {
-      processes[process] = new SilentSteps(rules, shared, process, !waiting);
+      processes[process] = new SilentSteps(transitions, shared, process, !waiting);
     }
     products = new Products(processes);
     product = new LocalSet[processes.length];
-    draft = new LocalSet[processes.length];
+    successor = new LocalSet[processes.length];
   }
 
   /**
@@ -98,20 +102,20 @@ public final class SetSearch {
    * that breaks {@code liveness}, or if an adversary places the crashes.
    */
   public static @Nullable Result run(
-      TransitionTable rules,
+      TransitionTable transitions,
       Shape shape,
       CrashModel crashes,
       Property liveness,
-      Overseer overseer) {
+      Listener listener) {
     if (crashes.firstAccess()) {
       return null;
     }
     try {
       try {
-        return new SetSearch(rules, shape, crashes, false, overseer).run();
+        return new SetSearch(transitions, shape, crashes, false, listener).run();
       } catch (SilentSteps.Endless e) {
         return liveness == Property.PROGRESS
-            ? new SetSearch(rules, shape, crashes, true, overseer).run()
+            ? new SetSearch(transitions, shape, crashes, true, listener).run()
             : null;
       }
     } catch (GiveUp | ArithmeticException e) {
@@ -121,7 +125,7 @@ public final class SetSearch {
 
   private Result run() {
     Arrays.fill(product, only(LocalState.ENDED));
-    restart(rules.start(0, shape.layout().processes()), 0, false);
+    restart(transitions.start(0, shape.layout().processes()), 0, false);
     while (!queue.isEmpty()) {
       while (!queue.isEmpty()) {
         takeSteps(queue.remove());
@@ -159,7 +163,7 @@ public final class SetSearch {
         if (quiet && shape.audits() && !shared.isAuditing()) {
           int audit = product.length - 1;
           Arrays.fill(product, only(LocalState.ENDED));
-          restart(rules.start(audit, audit + 1), audit, true);
+          restart(transitions.start(audit, audit + 1), audit, true);
         }
       }
     }
@@ -186,7 +190,7 @@ public final class SetSearch {
       if (LocalSet.state(member) == LocalState.ENDED) {
         continue;
       }
-      TransitionTable.Local local = rules.local(process, LocalSet.state(member));
+      TransitionTable.Local local = transitions.local(process, LocalSet.state(member));
       for (int answer = 0; answer < local.answers(); answer++) {
         TransitionTable.Effect effect = shared.effect(local, answer);
         if (!shared.isSilent(effect)) {
@@ -217,12 +221,12 @@ public final class SetSearch {
   private void makeChange(int process, int first) {
     int object = objects[first];
     int value = changes.get(first).after();
-    int monitor = rules.watch(shared.monitor(), changes.get(first).label());
+    int monitor = transitions.watch(shared.monitor(), changes.get(first).label());
     long[] members = {arrivals[first]};
     for (int other = first + 1; other < changes.size(); other++) {
       if (objects[other] == object
           && (object == Steps.NO_OBJECT || changes.get(other).after() == value)
-          && rules.watch(shared.monitor(), changes.get(other).label()) == monitor) {
+          && transitions.watch(shared.monitor(), changes.get(other).label()) == monitor) {
         members = Arrays.copyOf(members, members.length + 1);
         members[members.length - 1] = arrivals[other];
         arrivals[other] = -1;
@@ -231,8 +235,8 @@ public final class SetSearch {
     if (members.length > 1) {
       Arrays.sort(members);
     }
-    System.arraycopy(product, 0, draft, 0, draft.length);
-    draft[process] = new LocalSet(members);
+    System.arraycopy(product, 0, successor, 0, successor.length);
+    successor[process] = new LocalSet(members);
     offer(object, value, monitor, false);
   }
 
@@ -258,18 +262,18 @@ public final class SetSearch {
         System.arraycopy(round.get(next), 0, product, 0, product.length);
         for (int i = 0; i < victims.size() && !shared.isAuditing(); i++) {
           int victim = victims.get(i);
-          restart(rules.crash(victim), victim == Entry.ALL ? 0 : victim, false);
+          restart(transitions.crash(victim), victim == Entry.ALL ? 0 : victim, false);
         }
       }
     }
   }
 
   private void restart(TransitionTable.Restart restart, int firstProcess, boolean beginsAudit) {
-    System.arraycopy(product, 0, draft, 0, draft.length);
+    System.arraycopy(product, 0, successor, 0, successor.length);
     for (int i = 0; i < restart.locals().size(); i++) {
-      draft[firstProcess + i] = only(restart.locals().get(i));
+      successor[firstProcess + i] = only(restart.locals().get(i));
     }
-    offer(Steps.NO_OBJECT, 0, rules.watch(shared.monitor(), restart.label()), beginsAudit);
+    offer(Steps.NO_OBJECT, 0, transitions.watch(shared.monitor(), restart.label()), beginsAudit);
   }
 
   private static LocalSet only(int state) {
@@ -277,12 +281,13 @@ public final class SetSearch {
   }
 
   /**
-   * A kept product is closed under silent steps, so the draft can be compared before it is closed.
+   * A kept product is closed under silent steps, so the successor can be compared before it is
+   * closed.
    */
   private void offer(int object, int value, int monitor, boolean beginsAudit) {
     if (monitor < 0) {
-      Property property = rules.violation(monitor).property();
-      if (broken.add(property) && !overseer.goOnAfter(property)) {
+      Property property = transitions.violation(monitor).property();
+      if (broken.add(property) && !listener.goOnAfter(property)) {
         throw new GiveUp();
       }
       return;
@@ -290,14 +295,14 @@ public final class SetSearch {
     boolean sameMonitor = monitor == shared.monitor();
     long touched = object == Steps.NO_OBJECT ? 0 : 1L << object;
     int state = shared.change(object, value, monitor, beginsAudit);
-    if (!products.covers(state, draft)) {
-      for (int process = 0; process < draft.length; process++) {
-        LocalSet set = draft[process];
+    if (!products.covers(state, successor)) {
+      for (int process = 0; process < successor.length; process++) {
+        LocalSet set = successor[process];
         if (set.number == 0 || !sameMonitor || (set.objects & touched) != 0) {
-          draft[process] = processes[process].close(set);
+          successor[process] = processes[process].close(set);
         }
       }
-      products.add(state, draft);
+      products.add(state, successor);
       // A loop that changes what is shared brings the same products back, with ever more steps.
       if (products.count(state) > MOST_PRODUCTS || added > 2 * products.kept() + 10_000) {
         throw new GiveUp();
@@ -307,7 +312,7 @@ public final class SetSearch {
         queue.add(state);
       }
       if ((++added & 255) == 0) {
-        overseer.check(added, spent);
+        listener.check(added, spent);
       }
     }
     shared.undo();

@@ -42,7 +42,7 @@ final class Shared {
     changedObject = object;
     changedValue = value;
     monitor = nextMonitor;
-    states.startDraft();
+    states.startSuccessor();
     states.set(MONITOR, nextMonitor);
     if (object != Steps.NO_OBJECT) {
       states.set(FIRST_OBJECT + object, value);
@@ -50,7 +50,7 @@ final class Shared {
     if (beginsAudit) {
       states.set(AUDITING, 1);
     }
-    return states.addDraft();
+    return states.addSuccessor();
   }
 
   int monitor() {

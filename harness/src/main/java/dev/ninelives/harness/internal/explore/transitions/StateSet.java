@@ -63,7 +63,7 @@ public final class StateSet {
   }
 
   /** Starts a successor as a copy of the current state. */
-  public void startDraft() {
+  public void startSuccessor() {
     for (int i = 0; i < words; i++) {
       builder[i] = current[i];
     }
@@ -82,7 +82,7 @@ public final class StateSet {
   }
 
   /** Returns the number of the successor, which is added if it is new. */
-  public int addDraft() {
+  public int addSuccessor() {
     long hash = 0;
     for (int i = words - 1; i >= 0; i--) {
       hash = (hash ^ builder[i]) * 0x9e3779b97f4a7c15L;
@@ -94,7 +94,7 @@ public final class StateSet {
     int tag = (int) (hash >>> 32);
     int slot = tag & (table.length - 1);
     for (long entry = table[slot]; entry != 0; entry = table[slot]) {
-      if ((int) (entry >>> 32) == tag && isDraft((int) entry - 1)) {
+      if ((int) (entry >>> 32) == tag && isSuccessor((int) entry - 1)) {
         return (int) entry - 1;
       }
       slot = (slot + 1) & (table.length - 1);
@@ -111,7 +111,7 @@ public final class StateSet {
     return size - 1;
   }
 
-  private boolean isDraft(int state) {
+  private boolean isSuccessor(int state) {
     long[] chunk = chunks.get(state >> CHUNK_SHIFT);
     for (int i = 0, at = (state & CHUNK_MASK) * words; i < words; i++) {
       if (chunk[at + i] != builder[i]) {

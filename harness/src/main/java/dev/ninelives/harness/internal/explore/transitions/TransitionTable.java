@@ -31,7 +31,7 @@ public final class TransitionTable {
   private final boolean watchesObjects;
   private final Map<Integer, Numbering<LongBuffer>> values = new HashMap<>();
   private final Numbering<Monitor> monitors = new Numbering<>();
-  private final Numbering<Violation> breaches = new Numbering<>();
+  private final Numbering<Violation> violations = new Numbering<>();
   private final Numbering<List<Entry>> labels = new Numbering<>();
   private final Local[][] locals;
   private final Restart[] restarts;
@@ -163,7 +163,7 @@ public final class TransitionTable {
   }
 
   public Violation violation(int verdict) {
-    return breaches.get(~verdict);
+    return violations.get(~verdict);
   }
 
   /** Returns an object's state, which the caller must not change. */
@@ -172,7 +172,7 @@ public final class TransitionTable {
   }
 
   /** Cuts entries off after the one that breaks a property. */
-  public List<Entry> untilBreach(List<Entry> entries) {
+  public List<Entry> untilViolation(List<Entry> entries) {
     return automata.guarded(
         () -> {
           Monitor monitor = monitors.get(0);
@@ -254,7 +254,7 @@ public final class TransitionTable {
     return label;
   }
 
-  /** Returns and stores a breach's number, or one more than a monitor's. */
+  /** Returns and stores a violation's number, or one more than a monitor's. */
   private int judge(int monitor, int label) {
     Monitor next =
         automata.guarded(
@@ -270,7 +270,7 @@ public final class TransitionTable {
     }
     verdicts[label][monitor] =
         next instanceof Monitor.Broken broken
-            ? ~breaches.numberOf(broken.violation())
+            ? ~violations.numberOf(broken.violation())
             : 1 + monitors.numberOf(next);
     return verdicts[label][monitor];
   }

@@ -12,7 +12,7 @@ import java.util.Set;
 
 /** Workers of one kind: those started ahead of need, and survivors kept for the next batch. */
 public final class WorkerPool implements AutoCloseable {
-  /** Lives of trials that ended early stay blocked on their lanes until the worker goes. */
+  /** Lives of trials that ended early stay blocked on their threads until the worker goes. */
   private static final int MOST_ABANDONED_LIVES = 1_500;
 
   private static final int MOST_KEPT = 8;

@@ -1,4 +1,6 @@
-/** The harness's hold on worker JVMs: how they start, how they are pooled, and what they report. */
+/**
+ * Worker JVMs as the harness sees them: how they start, how they are pooled, and what they report.
+ */
 @NullMarked
 package dev.ninelives.harness.internal.jvm.worker;
 

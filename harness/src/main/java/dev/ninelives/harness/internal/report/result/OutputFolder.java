@@ -21,12 +21,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The folder of {@code --out}. Each scenario gets a {@link ScenarioOutput} in it: a folder that
- * ninelives made and marked. Nothing is ever deleted, and nothing outside a shelf is overwritten.
+ * ninelives made and marked. Nothing is ever deleted, and nothing outside those is overwritten.
  */
 public final class OutputFolder {
   private static final int MAX_NAME_LENGTH = 80;
 
-  /** A second channel to a locked file would drop the lock, so this JVM's shelves are not tried. */
+  /**
+   * A second channel to a locked file would drop the lock, so the folders that this JVM holds are
+   * not tried.
+   */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
   private final Path root;
@@ -54,8 +57,9 @@ public final class OutputFolder {
   }
 
   /**
-   * Returns a shelf named after a scenario. The name gets a number if the plain one is someone
-   * else's folder, is in use by another command, was given out before, or holds {@code input}.
+   * Returns an output folder named after a scenario. The name gets a number if the plain one is
+   * someone else's folder, is in use by another command, was given out before, or holds {@code
+   * input}.
    */
   public ScenarioOutput claim(String scenarioName, Path input) {
     return claim(scenarioName, input, "");

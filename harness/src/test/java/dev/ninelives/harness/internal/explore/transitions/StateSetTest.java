@@ -20,9 +20,9 @@ class StateSetTest {
     StateSet set = new StateSet(FIELDS);
     Map<List<Integer>, Integer> numbers = new HashMap<>();
     List<List<Integer>> states = new ArrayList<>();
-    set.startDraft();
+    set.startSuccessor();
     states.add(IntStream.range(0, FIELDS).mapToObj(field -> 0).toList());
-    numbers.put(states.get(0), set.addDraft());
+    numbers.put(states.get(0), set.addSuccessor());
 
     for (int round = 0; round < 16_000; round++) {
       int from = random.nextInt(states.size());
@@ -38,9 +38,9 @@ class StateSetTest {
       if (numbers.putIfAbsent(next, states.size()) == null) {
         states.add(next);
       }
-      set.startDraft();
+      set.startSuccessor();
       set.set(field, value);
-      assertThat(set.addDraft()).isEqualTo(numbers.get(next));
+      assertThat(set.addSuccessor()).isEqualTo(numbers.get(next));
     }
     assertThat(set.size()).isEqualTo(states.size()).isGreaterThan(10_000);
   }
@@ -50,9 +50,9 @@ class StateSetTest {
   void statesWhoseHashesCollideStayApart() {
     StateSet set = new StateSet(1);
     for (int value = 0; value < 3_000_000; value++) {
-      set.startDraft();
+      set.startSuccessor();
       set.set(0, value);
-      set.addDraft();
+      set.addSuccessor();
     }
     assertThat(set.size()).isEqualTo(3_000_000);
   }
@@ -61,14 +61,14 @@ class StateSetTest {
   void aFieldThatGrowsAcrossAWordLeavesEveryEarlierStateAsItWas() {
     StateSet set = new StateSet(4);
     for (int value = 0; value < 10_000; value++) {
-      set.startDraft();
+      set.startSuccessor();
       set.set(0, value);
-      set.addDraft();
+      set.addSuccessor();
     }
     set.set(1, 1);
     set.set(2, Integer.MAX_VALUE);
     set.set(3, Integer.MAX_VALUE);
-    set.load(set.addDraft());
+    set.load(set.addSuccessor());
     assertThat(IntStream.range(0, 4).map(set::get))
         .containsExactly(9_999, 1, Integer.MAX_VALUE, Integer.MAX_VALUE);
     for (int state = 0; state < 10_000; state++) {

@@ -59,6 +59,8 @@ SelectTypeParameters=CR_CPU
 SlurmdParameters=config_overrides
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 ReturnToService=2
+# So small that a test can need two arrays.
+MaxArraySize=4
 NodeName=$node NodeAddr=127.0.0.1 CPUs=2
 PartitionName=test Nodes=$node Default=YES State=UP
 CONF

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -25,6 +26,8 @@ class SlurmIT {
     Programs.requireThat(
         System.getenv("NINELIVES_TEST_SLURM") != null, "no Slurm was started by .ci/slurm.sh");
     ninelives = new Ninelives(folder);
+    // With these, squeue would show no task and scancel would cancel none.
+    ninelives.environment.putAll(Map.of("SQUEUE_PARTITION", "other", "SCANCEL_PARTITION", "other"));
     // Once a task has run some trials, its lives wait while the file "hold" exists.
     ninelives.protocol(
         "Holding",
@@ -98,6 +101,35 @@ class SlurmIT {
                     .run("run", "--json", ODD + ".yaml", "--out", ODD, "--set", "lanes=2000")
                     .expect(0)));
     assertThat(folder.resolve("oops")).doesNotExist();
+  }
+
+  @Test
+  void commandResumedAfterASigkillWatchesTheTasksThatStillRun() throws IOException {
+    startUntilHalfWay().close();
+
+    try (Ninelives.Started resumed =
+        ninelives.start("run", "--json", ODD + ".yaml", "--out", ODD, "--slurm", 3, "--resume")) {
+      Ninelives.await(
+          "the reason why a task waits",
+          () ->
+              ninelives.read(resumed.err().getFileName().toString()).contains("pending (")
+                  || !resumed.process().isAlive());
+      Files.delete(folder.resolve("hold"));
+      Ninelives.Ran ran = resumed.finish().expect(0);
+
+      assertThat(ran.err()).contains("watching shards 1-3").doesNotContain("submitted shards");
+      assertThat(ran.result().path("trials").asLong()).isEqualTo(1500);
+    }
+  }
+
+  @Test
+  void shardsBeyondMaxArraySizeRunInASecondArray() {
+    ninelives.write("small.yaml", "protocol: cas-consensus\ntrials: 40");
+
+    Ninelives.Ran ran = ninelives.run("run", "--json", "small.yaml", "--slurm", 4).expect(0);
+
+    assertThat(ran.err()).contains("submitted shards 1-3 as", "submitted shards 4 as");
+    assertThat(ran.result().path("trials").asLong()).isEqualTo(40);
   }
 
   @Test

@@ -4,7 +4,9 @@ import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Interruption;
 import dev.ninelives.harness.internal.campaign.ledger.Shards;
 import dev.ninelives.harness.internal.campaign.ledger.SuitePosition;
-import dev.ninelives.harness.internal.campaign.slurm.JobArray;
+import dev.ninelives.harness.internal.campaign.slurm.ShardSupervisor;
+import dev.ninelives.harness.internal.campaign.slurm.Slurm;
+import dev.ninelives.harness.internal.campaign.slurm.SlurmCampaign;
 import dev.ninelives.harness.internal.jvm.ClassPaths;
 import dev.ninelives.harness.internal.jvm.LocalBackend;
 import dev.ninelives.harness.internal.report.result.OutputFolder;
@@ -58,8 +60,11 @@ final class SlurmRun {
     line.addAll(arguments);
     try (WorkFolder work = new WorkFolder();
         ProgressDisplay progress = new ProgressDisplay(command.getErr(), "slurm")) {
-      new JobArray(folder, shards, position.size(), sbatchOptions, work, progress::say)
-          .run(line, progress);
+      new ShardSupervisor(
+              new SlurmCampaign(folder.toAbsolutePath(), line, shards, position.size()),
+              new Slurm(work, sbatchOptions, System.getenv()),
+              progress::say)
+          .run(progress);
     }
     if (Shards.shelvesIn(folder).isEmpty()) {
       throw new InconclusiveException(

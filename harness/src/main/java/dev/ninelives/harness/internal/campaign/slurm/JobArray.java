@@ -2,203 +2,170 @@ package dev.ninelives.harness.internal.campaign.slurm;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ninelives.harness.internal.base.BadInputException;
-import dev.ninelives.harness.internal.base.InconclusiveException;
-import dev.ninelives.harness.internal.base.Interruption;
-import dev.ninelives.harness.internal.base.Progress;
-import dev.ninelives.harness.internal.base.Text;
-import dev.ninelives.harness.internal.campaign.ledger.Ledger;
-import dev.ninelives.harness.internal.campaign.ledger.Shards;
-import dev.ninelives.harness.internal.report.TextReport;
-import dev.ninelives.harness.internal.report.result.Counts;
-import dev.ninelives.harness.internal.storage.WorkFolder;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
- * The shards of one command, as tasks of a job array. Each writes to a folder that this machine can
- * see too. A task that has left the queue without finishing its ledgers is lost, and is submitted
- * again to resume from them.
+ * What is known of the tasks of one {@link Submission}. A task has ended when it says so, or squeue
+ * does. That squeue does not show it proves nothing by itself. Times are seconds on any one clock.
  */
-public final class JobArray {
-  private static final int MOST_SUBMISSIONS = 4;
-  private static final long POLL_NANOS = 1_000_000_000L;
-  private static final int MOST_FAILED_POLLS = 30;
-  private static final int POLLS_AFTER_CANCELLING = 40;
+final class JobArray {
+  /** Twice as long as an NFS client may keep a file's old time. */
+  private static final long SILENCE_SECONDS = Duration.ofMinutes(2).toSeconds();
 
-  private final Path folder;
-  private final int scenarios;
-  private final List<String> sbatchOptions;
-  private final Slurm slurm;
-  private final Consumer<String> log;
-  private final Map<Integer, Integer> submissions = new TreeMap<>();
+  private static final String RUNNING = "running";
+  private static final String NOT_SHOWN = "not shown by squeue";
+
+  private final Map<Integer, Task> open = new TreeMap<>();
+  private Submission submission;
+  private boolean accepted;
+  private boolean everShown;
+  private long lastNews;
+
+  private static final class Task {
+    FileTime heartbeat = FileTime.fromMillis(0);
+    boolean started;
+    long lastSeen;
+    String status = "submitted";
+  }
 
   /**
-   * Sets the array up.
+   * Begins to watch.
    *
-   * @param folder takes the script, and a folder and a log for each shard
-   * @param scenarios how many each shard runs
-   * @param log takes a line for each submission
+   * @param earlier whether an earlier command made it, so that it may have left the queue long ago
    */
-  public JobArray(
-      Path folder,
-      int shards,
-      int scenarios,
-      List<String> sbatchOptions,
-      WorkFolder work,
-      Consumer<String> log) {
-    this.folder = folder.toAbsolutePath();
-    this.scenarios = scenarios;
-    this.sbatchOptions = sbatchOptions;
-    this.log = log;
-    slurm = new Slurm(work);
-    IntStream.rangeClosed(1, shards).forEach(shard -> submissions.put(shard, 0));
+  JobArray(Submission submission, boolean earlier, long now) {
+    this.submission = submission;
+    accepted = earlier;
+    everShown = earlier;
+    lastNews = now;
+    for (int shard : submission.shards()) {
+      if (!submission.hasEnded(shard)) {
+        open.computeIfAbsent(shard, first -> new Task()).lastSeen = now;
+      }
+    }
   }
 
-  /** Runs {@code command} once for each shard, until all are done or given up, or Ctrl-C comes. */
-  public void run(List<String> command, Progress progress) {
-    Path script = writeScript(command);
-    Set<Integer> open = new TreeSet<>(submissions.keySet());
-    Set<Integer> lost = new TreeSet<>(open);
-    try {
-      int failedPolls = 0;
-      while (!open.isEmpty() && !Interruption.isRequested()) {
-        submit(script, lost);
-        lost.clear();
-        pause();
-        try {
-          sortOut(slurm.active(), open, lost);
-          failedPolls = 0;
-        } catch (InconclusiveException e) {
-          if (++failedPolls == MOST_FAILED_POLLS) {
-            throw e;
+  Submission submission() {
+    return submission;
+  }
+
+  /** Returns the shards whose tasks have not ended. */
+  Set<Integer> shards() {
+    return open.keySet();
+  }
+
+  /** Says whether Slurm is known to have the job. */
+  boolean isAccepted() {
+    return accepted;
+  }
+
+  /** Returns when sbatch, squeue or a task last gave a sign of the job. */
+  long lastNews() {
+    return lastNews;
+  }
+
+  /** Hands the job to sbatch, and returns its id. */
+  String submit(Slurm slurm, long now) {
+    List<Integer> indexes = shards().stream().map(shard -> shard - submission.offset()).toList();
+    Slurm.Job job = slurm.submit(submission.jobName(), indexes, submission.script());
+    accepted = true;
+    lastNews = now;
+    if (!submission.clusters().contains(job.cluster())) {
+      List<String> clusters = new ArrayList<>(submission.clusters());
+      clusters.removeAll(List.of("", "all"));
+      clusters.add(job.cluster());
+      submission = submission.on(clusters);
+    }
+    return job.id();
+  }
+
+  /** Takes in the heartbeats. */
+  void readHeartbeats(long now) {
+    open.forEach(
+        (shard, task) -> {
+          FileTime heartbeat = submission.heartbeat(shard);
+          if (heartbeat != null && !heartbeat.equals(task.heartbeat)) {
+            task.heartbeat = heartbeat;
+            task.started = true;
+            task.status = RUNNING;
+            see(task, now);
           }
+        });
+  }
+
+  /** Takes in what squeue shows of this job and others. */
+  void readQueue(List<Slurm.Task> queue, long now) {
+    // An index comes twice if sbatch was tried again after Slurm had accepted the job.
+    Map<Integer, Slurm.Task> shown = new HashMap<>();
+    for (Slurm.Task line : queue) {
+      if (line.jobName().equals(submission.jobName())) {
+        accepted = true;
+        everShown = true;
+        if (line.index().isPresent()) {
+          int shard = line.index().getAsInt() + submission.offset();
+          shown.merge(shard, line, (one, other) -> one.hasEnded() ? other : one);
+        } else if (!line.hasEnded()) {
+          open.keySet().forEach(shard -> shown.put(shard, line));
         }
-        long trials =
-            submissions.keySet().stream()
-                .flatMap(shard -> ledgers(shard).stream())
-                .mapToLong(JobArray::trials)
-                .sum();
-        int done = submissions.size() - open.size();
-        progress.report(
-            done,
-            submissions.size(),
-            done
-                + " of "
-                + Text.count(submissions.size(), "shard")
-                + " done, "
-                + Text.count(trials, "trial"));
-      }
-    } finally {
-      if (!open.isEmpty()) {
-        cancel();
       }
     }
+    open.forEach(
+        (shard, task) -> {
+          Slurm.Task line = shown.get(shard);
+          if (line == null) {
+            miss(shard, task, now);
+          } else if (line.hasEnded()) {
+            submission.end(shard);
+          } else {
+            task.status = status(line);
+            see(task, now);
+          }
+        });
   }
 
-  private void submit(Path script, Set<Integer> shards) {
-    if (!shards.isEmpty()) {
-      boolean again = shards.stream().anyMatch(shard -> requireNonNull(submissions.get(shard)) > 0);
-      String job = slurm.submit(script, shards, sbatchOptions);
-      shards.forEach(shard -> submissions.merge(shard, 1, Integer::sum));
-      log.accept(
-          (again ? "submitted lost shards " : "submitted shards ")
-              + Slurm.ranges(shards)
-              + (again ? " again" : "")
-              + " as Slurm job "
-              + job);
+  private void see(Task task, long now) {
+    accepted = true;
+    task.lastSeen = now;
+    lastNews = now;
+  }
+
+  private void miss(int shard, Task task, long now) {
+    task.status = NOT_SHOWN;
+    if (task.started && now - task.lastSeen > SILENCE_SECONDS) {
+      submission.end(shard);
+    } else if (!task.started && everShown) {
+      submission.withdraw(shard);
     }
   }
 
-  /** Looks at the open shards that have left the queue. */
-  private void sortOut(Set<Integer> active, Set<Integer> open, Set<Integer> lost) {
-    for (int shard : List.copyOf(open)) {
-      if (active.contains(shard)) {
-        continue;
-      }
-      if (ledgers(shard).stream().filter(Ledger::isFinished).count() == scenarios) {
-        open.remove(shard);
-      } else if (requireNonNull(submissions.get(shard)) < MOST_SUBMISSIONS) {
-        lost.add(shard);
-      } else {
-        log.accept(
-            "gave up shard "
-                + shard
-                + " after "
-                + MOST_SUBMISSIONS
-                + " tries; see "
-                + folder.resolve(shard + ".log"));
-        open.remove(shard);
-      }
-    }
+  private static String status(Slurm.Task line) {
+    String state = line.state().toLowerCase(Locale.ROOT);
+    boolean explained = !state.equals(RUNNING) && !line.reason().matches("|None");
+    return explained ? state + " (" + line.reason() + ")" : state;
   }
 
-  /** Waits a little for the tasks to go, since they save what they have as they do. */
-  private void cancel() {
-    slurm.cancelAll();
-    for (int poll = 0; poll < POLLS_AFTER_CANCELLING && !slurm.active().isEmpty(); poll++) {
-      LockSupport.parkNanos(POLL_NANOS / 4);
-    }
+  /** Returns the shards whose tasks have ended since the last call. */
+  List<Integer> takeEnded() {
+    List<Integer> ended = open.keySet().stream().filter(submission::hasEnded).toList();
+    ended.forEach(open::remove);
+    return ended;
   }
 
-  private static void pause() {
-    for (int tenth = 0; tenth < 10 && !Interruption.isRequested(); tenth++) {
-      LockSupport.parkNanos(POLL_NANOS / 10);
-    }
+  /** Returns words such as {@code pending (Priority)} for each task that has not ended. */
+  List<String> statuses() {
+    return open.values().stream().map(task -> accepted ? task.status : "not submitted").toList();
   }
 
-  private List<Ledger> ledgers(int shard) {
-    try {
-      return Shards.shelvesIn(folder.resolve(Integer.toString(shard))).stream()
-          .map(Ledger::read)
-          .toList();
-    } catch (BadInputException notYet) {
-      return List.of();
-    }
-  }
-
-  private static long trials(Ledger ledger) {
-    Counts counts = ledger.result().counts();
-    return counts == null ? 0 : counts.trials();
-  }
-
-  private Path writeScript(List<String> command) {
-    String task = "\"$SLURM_ARRAY_TASK_ID\"";
-    String own = quoted(folder.toString()) + "/" + task;
-    String script =
-        String.join(
-            "\n",
-            "#!/bin/sh",
-            "exec >>" + own + ".log 2>&1",
-            "cd " + quoted(Path.of("").toAbsolutePath().toString()) + " || exit 2",
-            "[ -d \"${TMPDIR:-}\" ] || unset TMPDIR",
-            "exec "
-                + command.stream().map(JobArray::quoted).collect(Collectors.joining(" "))
-                + " --resume --shard "
-                + task
-                + "/"
-                + submissions.size()
-                + " --out "
-                + own,
-            "");
-    try {
-      return Files.writeString(Files.createDirectories(folder).resolve("job.sh"), script);
-    } catch (IOException e) {
-      throw new InconclusiveException("cannot write the job's script", e);
-    }
-  }
-
-  private static String quoted(String word) {
-    return TextReport.shellWord(word);
+  /** Returns the shards whose tasks have started and not ended. */
+  List<Integer> started() {
+    return open.keySet().stream().filter(shard -> requireNonNull(open.get(shard)).started).toList();
   }
 }

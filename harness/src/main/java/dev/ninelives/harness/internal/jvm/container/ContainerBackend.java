@@ -70,7 +70,7 @@ public final class ContainerBackend implements Backend {
         engine.security().contains("name=rootless")
             ? "0:0"
             : Files.getAttribute(folder, "unix:uid") + ":" + Files.getAttribute(folder, "unix:gid");
-    reaper = new Reaper(engine.host(), owner);
+    reaper = new Reaper(engine.environment(), owner);
   }
 
   /**

@@ -5,16 +5,23 @@ import static java.util.Objects.requireNonNull;
 import com.github.dockerjava.api.DockerClient;
 import com.github.dockerjava.api.exception.NotFoundException;
 import com.github.dockerjava.api.model.Info;
+import com.github.dockerjava.transport.SSLConfig;
 import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Text;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.dockerclient.DockerClientProviderStrategy;
 import org.testcontainers.dockerclient.TransportConfig;
+import org.testcontainers.shaded.com.github.dockerjava.core.LocalDirectorySSLConfig;
 import org.testcontainers.utility.DockerImageName;
 import org.testcontainers.utility.ImageNameSubstitutor;
 
@@ -22,13 +29,15 @@ import org.testcontainers.utility.ImageNameSubstitutor;
  * The engine, as Testcontainers finds and configures it. Its global client is not used: that would
  * start Ryuk, which needs a registry and a network, for a job that {@link Reaper} does.
  *
- * @param host its address
+ * @param transport its address, and its certificates if it has any
  * @param client a connection to it
  * @param security its security options, such as {@code name=rootless}
  */
-record DockerEngine(URI host, DockerClient client, List<String> security) implements AutoCloseable {
+record DockerEngine(TransportConfig transport, DockerClient client, List<String> security)
+    implements AutoCloseable {
   private static final Duration CONNECT_LIMIT = Duration.ofMinutes(1);
   private static final Duration PULL_LIMIT = Duration.ofMinutes(15);
+  private static final String CERT_PATH = "DOCKER_CERT_PATH";
   private static final String ALTERNATIVE = "or use the local backend (backend: local)";
 
   static DockerEngine find() {
@@ -48,20 +57,54 @@ record DockerEngine(URI host, DockerClient client, List<String> security) implem
 
   /** Left to itself, Testcontainers would pass over a chosen engine that is down for another. */
   private static TransportConfig transport(String chosen) {
+    SSLConfig tls = chosen.startsWith("unix://") ? null : certificates();
     if (chosen.isBlank()) {
       return DockerClientFactory.instance().getTransportConfig();
     }
     if (!chosen.matches("(unix|tcp)://.+")) {
       throw new IllegalArgumentException("an address starts with unix:// or tcp://");
     }
-    return TransportConfig.builder().dockerHost(URI.create(chosen)).build();
+    return TransportConfig.builder().dockerHost(URI.create(chosen)).sslConfig(tls).build();
+  }
+
+  /** Returns null unless the environment asks for TLS, as it would of the docker command. */
+  private static @Nullable SSLConfig certificates() {
+    if (variable("DOCKER_TLS_VERIFY").or(() -> variable("DOCKER_TLS")).isEmpty()) {
+      return null;
+    }
+    String folder =
+        variable(CERT_PATH)
+            .or(() -> variable("DOCKER_CONFIG"))
+            .orElse(variable("HOME").orElse(System.getProperty("user.home")) + "/.docker");
+    // If one of them is missing, the client falls back to plain text and says nothing.
+    for (String name : List.of("ca.pem", "cert.pem", "key.pem")) {
+      if (!Files.isRegularFile(Path.of(folder, name))) {
+        throw new IllegalArgumentException(
+            "TLS needs " + Path.of(folder, name) + "; " + CERT_PATH + " names another folder");
+      }
+    }
+    // The client reads this setting for itself too, and knows no default.
+    System.getProperties().putIfAbsent(CERT_PATH, folder);
+    return new LocalDirectorySSLConfig(folder);
+  }
+
+  private static Optional<String> variable(String name) {
+    return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isEmpty());
+  }
+
+  /** Returns the variables with which another JVM reaches this engine in the same way. */
+  Map<String, String> environment() {
+    String host = transport.getDockerHost().toString();
+    return transport.getSslConfig() instanceof LocalDirectorySSLConfig tls
+        ? Map.of("DOCKER_HOST", host, "DOCKER_TLS_VERIFY", "1", CERT_PATH, tls.getDockerCertPath())
+        : Map.of("DOCKER_HOST", host);
   }
 
   private static DockerEngine connect(TransportConfig transport) {
     DockerClient client = DockerClientProviderStrategy.getClientForConfig(transport);
     Info info = client.infoCmd().exec();
     List<String> security = Objects.requireNonNullElse(info.getSecurityOptions(), List.of());
-    return new DockerEngine(transport.getDockerHost(), client, security);
+    return new DockerEngine(transport, client, security);
   }
 
   /** Returns the identifier of an image, which is pulled if the engine lacks it. */

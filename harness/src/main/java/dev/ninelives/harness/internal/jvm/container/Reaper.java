@@ -5,7 +5,6 @@ import dev.ninelives.harness.internal.jvm.LocalBackend;
 import dev.ninelives.harness.internal.jvm.TestClassPath;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +26,7 @@ final class Reaper {
 
   private final Process shell;
 
-  Reaper(URI host, String owner) throws IOException {
+  Reaper(Map<String, String> engine, String owner) throws IOException {
     JvmCommand sweep =
         new JvmCommand(
             List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData"),
@@ -39,19 +38,19 @@ final class Reaper {
     Process started;
     try {
       // In a session of its own, it outlives a kill of the whole process group.
-      started = start(line, host);
+      started = start(line, engine);
     } catch (IOException noSetsid) {
-      started = start(line.subList(1, line.size()), host);
+      started = start(line.subList(1, line.size()), engine);
     }
     shell = started;
   }
 
-  private static Process start(List<String> line, URI host) throws IOException {
+  private static Process start(List<String> line, Map<String, String> engine) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(line)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(ProcessBuilder.Redirect.DISCARD);
-    builder.environment().put("DOCKER_HOST", host.toString());
+    builder.environment().putAll(engine);
     return builder.start();
   }
 

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnJre;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -58,6 +60,31 @@ class GoldenTracesIT {
         .expect(1);
 
     assertOutputIs("explore.txt");
+  }
+
+  /** With another fingerprint, {@code --resume} would refuse a campaign of the release. */
+  @Test
+  @EnabledOnJre(value = JRE.JAVA_17, disabledReason = "another compiler gives other class files")
+  void campaignHasTheFingerprintThatTheReleaseGaveIt() {
+    Ninelives ninelives = new Ninelives(folder);
+    ninelives.write("Zero.java", "public class Zero { public long get() { return 0; } }");
+    ninelives.write(
+        "Gets.java",
+        """
+        import dev.ninelives.objects.*;
+        public class Gets implements Workload {
+          final Register r;
+          public Gets(Memory memory) { r = memory.register("R", 0); }
+          public void run(Life life) { life.invoke("get"); life.returns(r.read()); }
+        }
+        """);
+    ninelives.write("a.yaml", "protocol: Gets.java\nmodel: Zero.java\ntrials: 2");
+
+    ninelives.run("run", "a.yaml").expect(0);
+
+    assertThat(
+            Ninelives.parse(ninelives.read("out/a/campaign.json")).findValuesAsText("fingerprint"))
+        .containsExactly("7fd4ff7ee67ad4d2e2fba1c5");
   }
 
   private void assertOutputIs(String golden) throws IOException {

@@ -1,12 +1,11 @@
 package dev.ninelives.harness.internal.campaign;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ninelives.harness.internal.base.Digests;
-import dev.ninelives.harness.internal.load.CodeScan;
 import dev.ninelives.harness.internal.load.LoadedScenario;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.runner.internal.life.Subject;
-import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -31,13 +30,7 @@ public final class Fingerprints {
             subject.className(),
             new TreeMap<>(subject.parameters()),
             subject.proposals(),
-            target.code().digest(),
-            target.model() == null
-                ? ""
-                : target.model()
-                    + CodeScan.of(
-                            new Subject(target.model(), subject.classPath(), Map.of(), List.of()))
-                        .digest(),
+            requireNonNull(target.codeDigest()),
             scenario.crashes().describe(),
             sampling.strategy(),
             timed ? "timed" : sampling.trials(),

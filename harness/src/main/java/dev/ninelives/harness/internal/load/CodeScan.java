@@ -1,9 +1,7 @@
 package dev.ninelives.harness.internal.load;
 
-import dev.ninelives.harness.internal.base.Digests;
 import dev.ninelives.objects.Consensus;
 import dev.ninelives.objects.Life;
-import dev.ninelives.runner.internal.life.Subject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -11,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -24,7 +21,6 @@ import org.objectweb.asm.tree.MethodNode;
  * What the reachable code of a subject shows.
  *
  * @param statics what lanes would share
- * @param digest the same for the same code, wherever it lies
  * @param isConsensus whether the class implements {@link Consensus}
  * @param records whether it calls {@link Life#invoke}
  * @param mayEnter whether it calls {@link Life#enter}, or could by reflection
@@ -33,7 +29,6 @@ import org.objectweb.asm.tree.MethodNode;
  */
 public record CodeScan(
     StaticState statics,
-    String digest,
     boolean isConsensus,
     boolean records,
     boolean mayEnter,
@@ -48,24 +43,19 @@ public record CodeScan(
 
   private record Callee(String owner, String name, String descriptor) {}
 
-  public static CodeScan of(Subject subject) {
-    Map<String, ClassNode> classes = ReachableClasses.of(subject);
-    StringBuilder digest = new StringBuilder();
+  /** Takes the {@link ReachableClasses} of the class with this name. */
+  public static CodeScan of(String className, Map<String, ClassNode> classes) {
     Set<Callee> callees = new HashSet<>();
     for (ClassNode type : classes.values()) {
-      ClassWriter bytes = new ClassWriter(0);
-      type.accept(bytes);
-      digest.append(Digests.of(bytes.toByteArray()));
       type.methods.forEach(method -> method.instructions.forEach(one -> addCallees(one, callees)));
     }
     boolean reflects =
         callees.stream().anyMatch(one -> StaticState.hidesClasses(one.owner() + "." + one.name()));
     List<ClassNode> own = new ArrayList<>();
-    addWithSupertypes(subject.className().replace('.', '/'), classes, own);
+    addWithSupertypes(className.replace('.', '/'), classes, own);
     List<MethodNode> methods = own.stream().flatMap(type -> type.methods.stream()).toList();
     return new CodeScan(
         StaticState.of(classes),
-        digest.toString(),
         own.stream().anyMatch(type -> type.interfaces.contains(CONSENSUS)),
         callsLife("invoke", callees),
         reflects || callsLife("enter", callees),

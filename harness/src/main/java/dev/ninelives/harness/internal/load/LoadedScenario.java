@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param properties those in force
  * @param model the built-in name or the class of the sequential model, or null
  * @param code what its class files show
+ * @param codeDigest stands for the code of the subject and the model; null if it is only explored
  * @param sources the text of each source file that was compiled, by its name
  */
 public record LoadedScenario(
@@ -29,6 +30,7 @@ public record LoadedScenario(
     Set<Property> properties,
     @Nullable String model,
     CodeScan code,
+    @Nullable String codeDigest,
     SortedMap<String, String> sources) {
 
   /** Returns what lanes would share. */

@@ -1,5 +1,6 @@
 package dev.ninelives.harness.internal.load;
 
+import dev.ninelives.harness.internal.base.Digests;
 import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.runner.internal.life.Subject;
 import dev.ninelives.runner.internal.life.SubjectLoaders;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -51,6 +53,17 @@ public final class ReachableClasses {
       throw new InconclusiveException(
           "a class file of " + subject.className() + " is not readable: " + e);
     }
+  }
+
+  /** Returns the same text for the same classes, wherever they lie. Ledgers depend on it. */
+  public static String digest(Map<String, ClassNode> classes) {
+    StringBuilder digest = new StringBuilder();
+    for (ClassNode type : classes.values()) {
+      ClassWriter bytes = new ClassWriter(0);
+      type.accept(bytes);
+      digest.append(Digests.of(bytes.toByteArray()));
+    }
+    return digest.toString();
   }
 
   private Map<String, ClassNode> search(Subject subject) throws IOException {

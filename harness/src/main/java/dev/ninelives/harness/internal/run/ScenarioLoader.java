@@ -9,6 +9,7 @@ import dev.ninelives.harness.internal.jvm.worker.Worker;
 import dev.ninelives.harness.internal.jvm.worker.WorkerPool;
 import dev.ninelives.harness.internal.load.CodeScan;
 import dev.ninelives.harness.internal.load.LoadedScenario;
+import dev.ninelives.harness.internal.load.ReachableClasses;
 import dev.ninelives.harness.internal.load.Resolver;
 import dev.ninelives.harness.internal.load.Sources;
 import dev.ninelives.harness.internal.load.StaticState;
@@ -25,6 +26,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.ClassNode;
 
 /** Makes a {@link LoadedScenario} of a scenario, or says what is wrong with it. */
 final class ScenarioLoader {
@@ -34,8 +37,14 @@ final class ScenarioLoader {
     this.scenario = scenario;
   }
 
-  /** Takes, for the class path that it finds, the workers in which to run the constructor. */
-  LoadedScenario prepare(Sources sources, Function<List<String>, WorkerPool> workers) {
+  /**
+   * Loads the scenario.
+   *
+   * @param workers gives, for the class path that is found, the workers that run the constructor
+   * @param runs whether a script or a strategy will run, whose ledger needs a digest of the code
+   */
+  LoadedScenario prepare(
+      Sources sources, Function<List<String>, WorkerPool> workers, boolean runs) {
     Scenario.Code code = scenario.code();
     Resolver resolver = new Resolver(sources, code.classPath());
     String className = resolver.protocol(code.protocol(), scenario.placeOf("protocol"));
@@ -47,7 +56,8 @@ final class ScenarioLoader {
     String model = code.model() == null ? null : model(code.model(), resolver);
     Subject subject =
         new Subject(className, resolver.classPath(), parameters, scenario.proposals());
-    CodeScan scan = CodeScan.of(subject);
+    Map<String, ClassNode> classes = ReachableClasses.of(subject);
+    CodeScan scan = CodeScan.of(className, classes);
     Shape shape = describe(subject, workers.apply(subject.classPath()), scan.statics());
     for (String given : parameters.keySet()) {
       if (shape.parameters().stream().noneMatch(given::equalsIgnoreCase)) {
@@ -71,7 +81,16 @@ final class ScenarioLoader {
         Checks.inForce(shape, model != null, scenario.properties()),
         model,
         scan,
+        runs ? ReachableClasses.digest(classes) + "\n" + modelDigest(model, subject) : null,
         resolver.texts());
+  }
+
+  private static String modelDigest(@Nullable String model, Subject subject) {
+    if (model == null) {
+      return "";
+    }
+    Subject code = new Subject(model, subject.classPath(), Map.of(), List.of());
+    return model + ReachableClasses.digest(ReachableClasses.of(code));
   }
 
   private String model(String name, Resolver resolver) {

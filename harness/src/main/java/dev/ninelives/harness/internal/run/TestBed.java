@@ -51,15 +51,16 @@ public final class TestBed implements AutoCloseable {
     if (engine instanceof Engine.Run) {
       ScenarioChecks.requireRunnable(scenario);
     }
+    boolean runs = engine instanceof Engine.Run || scenario.script() != null;
     if (!scenario.hosting().container()) {
       // These start while the sources compile. Every trial needs at least one for each process.
-      boolean runs = engine instanceof Engine.Run || scenario.script() != null;
       pools.workers(scenario.hosting(), List.of()).startAhead(runs ? 2 : 1, true);
     }
     try {
       return loader.prepare(
           sources.forRelease(pools.javaRelease(scenario.hosting())),
-          classPath -> pools.workers(scenario.hosting(), classPath));
+          classPath -> pools.workers(scenario.hosting(), classPath),
+          runs);
     } catch (InconclusiveException e) {
       pools.close();
       throw e;

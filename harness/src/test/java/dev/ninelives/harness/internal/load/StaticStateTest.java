@@ -68,9 +68,8 @@ class StaticStateTest {
   })
   void findsWhatLanesWouldShare(String name, StaticState.Reach reach, String cause) {
     String className = StaticStateTest.class.getName() + "$" + name;
-    StaticState found =
-        CodeScan.of(new Subject(className, ClassPaths.holding(className), Map.of(), List.of()))
-            .statics();
+    Subject subject = new Subject(className, ClassPaths.holding(className), Map.of(), List.of());
+    StaticState found = StaticState.of(ReachableClasses.of(subject));
 
     assertThat(found.reach()).as(found.cause()).isEqualTo(reach);
     assertThat(found.cause()).contains(cause);

@@ -80,9 +80,9 @@ final class SampleResults {
   }
 
   static Result failing(String name, Expectation expectation, Trace trace) {
-    Violation breach = new Violation(Property.AGREEMENT, "p0 decided 10, then 30");
+    Violation broken = new Violation(Property.AGREEMENT, "p0 decided 10, then 30");
     Path replay = Path.of("my out/agreement.yaml");
-    Finding violation = new Finding(breach, trace, Finding.Standing.CONFIRMED, replay, null);
+    Finding violation = new Finding(broken, trace, Finding.Standing.CONFIRMED, replay, null);
     return result(name, expectation, List.of(violation), null, trace.layout());
   }
 
@@ -110,13 +110,13 @@ final class SampleResults {
                 new Entry.Returned(0, text),
                 new Entry.Failed(0, text)));
     Path file = Path.of(text.replaceAll("[^ -~]", ""));
-    Violation breach = new Violation(Property.WAIT_FREEDOM, text);
+    Violation broken = new Violation(Property.WAIT_FREEDOM, text);
     Map<Counts.Spot, Counts.Hits> spots =
         Map.of(new Counts.Spot(text + ":1", 0, Operation.WRITE), new Counts.Hits(1, 1));
     return new Result(
         about(text, text, PASS, text, text),
         text,
-        List.of(new Finding(breach, trace, Finding.Standing.CONFIRMED, file, file)),
+        List.of(new Finding(broken, trace, Finding.Standing.CONFIRMED, file, file)),
         false,
         text,
         new Counts("random", 1, 1, 1, 1, 1, -1, new TreeMap<>(Map.of(text, 1L)), spots),

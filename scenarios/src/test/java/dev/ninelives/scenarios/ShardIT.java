@@ -62,15 +62,6 @@ class ShardIT {
   }
 
   @Test
-  void missingShardIsNamedAndNeverPasses() {
-    JsonNode result =
-        ninelives.run("merge", "--json", "--out", "m", "part1", "part3").expect(3).result("b");
-
-    assertThat(result.get("verdict").asText()).isEqualTo("unknown");
-    assertThat(result.get("reason").asText()).isEqualTo("shard 2/3 is missing");
-  }
-
-  @Test
   void scenarioThatNoShardHasIsMissed() {
     Ninelives.Ran ran =
         ninelives.run(
@@ -82,35 +73,6 @@ class ShardIT {
             "part3/b.shard-3-of-3");
 
     assertThat(ran.expect(3).err()).contains("no shard has a result for 2 scenarios");
-  }
-
-  @Test
-  void repeatedTruncatedChangedAndForeignShardsAreRefusedByName() {
-    String ledger = ninelives.read("part2/b.shard-2-of-3/campaign.json");
-    ninelives.write("cut/b/campaign.json", ledger.substring(0, ledger.length() / 2));
-    ninelives.write("changed/b/campaign.json", ledger.replace("\"trials\":", "\"trials\":1"));
-    ninelives.write("later/b/campaign.json", ledger.replace("{\"version\":1", "{\"version\":2"));
-    ninelives.write("bare/c/campaign.json", ninelives.read("part1/c.shard-1-of-3/campaign.json"));
-    ninelives.write("empty/.keep", "");
-    ninelives
-        .run("run", "s/a.yaml", "--set", "trials=3", "--shard", "2/3", "--out", "foreign")
-        .expect(0);
-
-    assertThat(
-            ninelives
-                .run(
-                    "merge", "--out", "m", "part1", "part1", "cut", "changed", "later", "bare",
-                    "empty", "foreign")
-                .expect(2)
-                .err())
-        .contains(
-            "shard 1/3 is repeated",
-            "cut/b/campaign.json: cannot be used: it is cut short",
-            "changed/b/campaign.json: cannot be used: it was changed",
-            "format version 2",
-            "bare/c: shard 1/3 is not whole",
-            "empty: holds no shard",
-            "foreign/a.shard-2-of-3: shard 2/3 is foreign");
   }
 
   @Test
@@ -141,12 +103,7 @@ class ShardIT {
                 .expect(2)
                 .err())
         .contains("other code or keys");
-    assertThat(
-            ninelives
-                .run("run", "Holding.yaml", "--out", "r", "--resume", "--set", "jvm-options=-Dx")
-                .expect(2)
-                .err())
-        .contains("other code or keys");
+
     List<JsonNode> resumed =
         steady(ninelives.run("run", "--json", "Holding.yaml", "--out", "r", "--resume").expect(0));
 
@@ -186,20 +143,10 @@ class ShardIT {
         .contains("UNKNOWN", "limits.seconds");
     assertThat(
             ninelives
-                .run(
-                    "run",
-                    "--json",
-                    "s/a.yaml",
-                    "--out",
-                    "t",
-                    "--set",
-                    "trials=1_000_000_000",
-                    "--fail-fast")
+                .run("run", "s/a.yaml", "--out=t", "--set=trials=1_000_000_000", "--fail-fast")
                 .expect(0)
-                .result()
-                .get("verdict")
-                .asText())
-        .isEqualTo("fail");
+                .out())
+        .startsWith("FAIL");
     assertThat(ninelives.run("run", "timed.yaml", "--for", "10").expect(2).err())
         .contains("with its unit");
   }

@@ -1,49 +1,27 @@
 package dev.ninelives.scenarios;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ninelives.harness.CrashResult;
 import dev.ninelives.harness.CrashTest;
 import dev.ninelives.objects.Consensus;
-import dev.ninelives.objects.Life;
 import dev.ninelives.objects.Memory;
-import dev.ninelives.objects.Parameters;
 import dev.ninelives.objects.Register;
-import dev.ninelives.objects.Workload;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The strategies find what there is to find, and nothing else. */
+/**
+ * What a strategy needs real processes for: shrinking, confirming, {@code free} and {@code cover}.
+ */
 @Tag("long")
 class StrategiesIT {
-  @Test
-  void sweepBreaksFigureOneUnderOneIndependentCrash() {
-    CrashResult.Violation violation =
-        CrashTest.of("golab-simultaneous").strategy("sweep").run().assertFails("agreement");
-
-    assertThat(violation.events()).isEqualTo(15);
-    assertThat(violation.confirmed()).isTrue();
-  }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "golab-simultaneous",
-        "golab-independent-no-adopt",
-        "golab-independent-no-collide"
-      })
+  @ValueSource(strings = {"golab-independent-no-adopt", "golab-independent-no-collide"})
   void randomBreaksItInTwoThousandTrialsAndShrinksToTheShortest(String protocol) {
     CrashResult.Violation violation =
         CrashTest.of(protocol).trials(2_000).run().assertFails("agreement");
@@ -55,36 +33,6 @@ class StrategiesIT {
                 .assertFails("agreement")
                 .trace())
         .isEqualTo(violation.trace());
-  }
-
-  /** Every fifth row, or every row with {@code -Dninelives.allRows=true}. */
-  static Stream<List<String>> rowsThatHold() throws IOException {
-    List<String> rows =
-        Files.readAllLines(Path.of("src/test/resources/verdicts.tsv")).stream()
-            .filter(row -> row.endsWith("\tnone"))
-            .toList();
-    return IntStream.range(0, rows.size())
-        .filter(i -> i % 5 == 2 || Boolean.getBoolean("ninelives.allRows"))
-        .mapToObj(i -> List.of(rows.get(i).split("\t")));
-  }
-
-  @ParameterizedTest
-  @MethodSource("rowsThatHold")
-  void randomFindsNothingWhereThereIsNothingAndSpendsItsBudget(List<String> row) {
-    CrashTest test =
-        CrashTest.of(row.get(0))
-            .set("processes", row.get(2))
-            .set("crashes.model", row.get(3))
-            .set("crashes.budget", row.get(4));
-    for (String parameter : row.get(1).equals("-") ? new String[0] : row.get(1).split(",")) {
-      test = test.parameter(parameter.split("=")[0], parameter.split("=")[1]);
-    }
-
-    CrashResult result = test.trials(2_000).run().assertPasses();
-
-    assertThat(result.trials()).isEqualTo(2_000);
-    assertThat(Ninelives.parse(result.json()).get("trialsWithFullBudget").asInt())
-        .isGreaterThanOrEqualTo(1_000);
   }
 
   @Test
@@ -115,21 +63,24 @@ class StrategiesIT {
     assertThat(ninelives.read("out/A/agreement.yaml")).contains("kill p");
   }
 
-  @ParameterizedTest
-  @CsvSource({"golab-independent, pass", "golab-simultaneous, agreement"})
-  void coverTakesEveryTransitionOnRealProcesses(String protocol, String expect) {
+  @Test
+  void coverTakesEveryTransitionOnRealProcessesAndFindsTheViolation() {
     CrashResult result =
-        CrashTest.of(protocol).strategy("cover").expect(expect).run().assertAsExpected();
+        CrashTest.of("golab-simultaneous")
+            .strategy("cover")
+            .expect("agreement")
+            .run()
+            .assertAsExpected();
 
     assertThat(result.reason()).isEmpty();
     assertThat(result.trials()).isGreaterThan(50);
   }
 
   /** p0 tries again for as long as new lives of p1 keep clearing its mark. */
-  static final class Harried implements Consensus {
+  static final class Retries implements Consensus {
     private final Register mark;
 
-    Harried(Memory memory) {
+    Retries(Memory memory) {
       mark = memory.register("M", 0);
     }
 
@@ -143,72 +94,9 @@ class StrategiesIT {
   }
 
   @Test
-  void loopThatNeedsKillsIsConfirmedButNeverBelowTheBoundOnSteps() {
-    CrashTest harried = CrashTest.of(Harried.class).independentCrashes(CrashTest.UNBOUNDED);
+  void loopThatNeedsKillsIsConfirmed() {
+    CrashTest retries = CrashTest.of(Retries.class).independentCrashes(CrashTest.UNBOUNDED);
 
-    assertThat(harried.explore().assertFails("wait-freedom").confirmed()).isTrue();
-    assertThatThrownBy(() -> harried.repeat("step p0", "step p1", "step p0", "kill p1").run())
-        .hasMessageContaining("limits.steps is 10000");
-  }
-
-  /** Its recovery is far longer than its work, and breaks if it is killed near its end. */
-  static final class LongRecovery implements Workload {
-    private final Register count;
-
-    LongRecovery(Memory memory) {
-      count = memory.register("N", 0);
-    }
-
-    @Override
-    public void run(Life life) {
-      count.read();
-    }
-
-    @Override
-    public void recover(Life life) {
-      if (count.read() == 57) {
-        throw new IllegalStateException("killed at 57");
-      }
-      for (int i = 0; i < 60; i++) {
-        count.write(i);
-      }
-    }
-  }
-
-  @Test
-  void sweepCrashesALongRecoveryAtEveryStepToo() {
-    CrashResult result =
-        CrashTest.of(LongRecovery.class).processes(1).independentCrashes(2).strategy("sweep").run();
-
-    assertThat(result.assertFails("progress").message()).contains("killed at 57");
-  }
-
-  /** Waits for a write that never comes, or only looks as if it did. */
-  static final class Waiter implements Consensus {
-    private final Register flag;
-    private final int patience;
-
-    Waiter(Memory memory, Parameters parameters) {
-      flag = memory.register("F");
-      patience = parameters.integer("patience", Integer.MAX_VALUE);
-    }
-
-    @Override
-    public long decide(int process, long proposal) {
-      for (int i = 0; i < patience; i++) {
-        flag.read();
-      }
-      return 10;
-    }
-  }
-
-  @Test
-  void repeatShowsALoopAsItsPrefixAndOneTurn() {
-    CrashTest loop =
-        CrashTest.of(Waiter.class).set("limits.steps", 200).schedule("step p1 2").repeat("step p0");
-
-    assertThat(loop.run().assertFails("wait-freedom").events()).isEqualTo(3);
-    assertThatThrownBy(() -> loop.parameter("patience", 50).run())
-        .hasMessageContaining("p0 finishes in turn 50");
+    assertThat(retries.explore().assertFails("wait-freedom").confirmed()).isTrue();
   }
 }

@@ -1,10 +1,12 @@
 package dev.ninelives.objects;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One life of a process, through which a {@link Workload} records what it does. Recorded values are
- * whole numbers, booleans, strings, enum constants, {@code null}, and lists or arrays of those.
+ * One life of a process, through which a {@link Workload} or a {@link FileWorkload} records what it
+ * does. Recorded values are whole numbers, booleans, strings, enum constants, {@code null}, and
+ * lists or arrays of those.
  *
  * <p>ninelives implements this interface and may add methods to it.
  */
@@ -37,4 +39,25 @@ public interface Life {
    * time-out can come while the other side is only slow. One that is asked for ever comes at last.
    */
   boolean timedOut();
+
+  /**
+   * Records what a client was told, such as that a write is stored. No crash erases it. It happens
+   * together with the step before it.
+   */
+  void acknowledge(Object value);
+
+  /**
+   * Returns all that the trial has acknowledged so far, in order. Whole numbers come as {@code
+   * Long}. In a {@link Workload} this is one step.
+   */
+  List<Object> acknowledged();
+
+  /** Returns 0 in a process's first life, then 1, 2 and so on. The audit's is 0. */
+  int number();
+
+  /** Returns a positive number that no other life of the trial has, as a process id is. */
+  long id();
+
+  /** Asks, as one step, whether the life with this {@link #id} has neither crashed nor finished. */
+  boolean isAlive(long id);
 }

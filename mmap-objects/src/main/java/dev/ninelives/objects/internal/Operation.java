@@ -31,7 +31,11 @@ public enum Operation {
   /** Has no object. The scheduler chooses the response. */
   TIMED_OUT("timedOut", 0, Response.BOOLEAN, false),
   /** Has no object. The life leaves the critical section. */
-  LEAVE("leave", 0, Response.NONE, false);
+  LEAVE("leave", 0, Response.NONE, false),
+  /** Has no object. Asks whether the life with an id is alive. */
+  IS_ALIVE("isAlive", 1, Response.BOOLEAN, false),
+  /** Has no object. Reads the trial's acknowledgements, and responds with how many there are. */
+  ACKNOWLEDGED("acknowledged", 0, Response.VALUE, false);
 
   /** How a response is to be read. */
   public enum Response {

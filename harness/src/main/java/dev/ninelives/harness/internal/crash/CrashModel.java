@@ -3,6 +3,7 @@ package dev.ninelives.harness.internal.crash;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -11,8 +12,12 @@ import java.util.stream.IntStream;
  * @param kind whom a crash takes, and what it leaves
  * @param budget the most crashes in one trial, or {@link #UNBOUNDED}
  * @param firstAccess whether crashes come exactly when the {@link FirstAccessAdversary} says
+ * @param victims the only processes that may crash, in rising order, or none if all may
+ * @param restart whether a victim gets a new life
+ * @param disk what a power loss can do to files
  */
-public record CrashModel(Kind kind, int budget, boolean firstAccess) {
+public record CrashModel(
+    Kind kind, int budget, boolean firstAccess, List<Integer> victims, boolean restart, Disk disk) {
   public static final int UNBOUNDED = Integer.MAX_VALUE;
 
   /** Each crash of a trial takes a JVM, and they may all be needed at once. */
@@ -21,7 +26,9 @@ public record CrashModel(Kind kind, int budget, boolean firstAccess) {
   /** The values of the key {@code crashes.model}. */
   public enum Kind {
     INDEPENDENT,
-    SIMULTANEOUS;
+    SIMULTANEOUS,
+    /** Takes every process, and may lose what was not flushed. */
+    POWER;
 
     public String label() {
       return name().toLowerCase(Locale.ROOT);
@@ -29,14 +36,28 @@ public record CrashModel(Kind kind, int budget, boolean firstAccess) {
   }
 
   public CrashModel(boolean simultaneous, int budget, boolean firstAccess) {
-    this(simultaneous ? Kind.SIMULTANEOUS : Kind.INDEPENDENT, budget, firstAccess);
+    this(
+        simultaneous ? Kind.SIMULTANEOUS : Kind.INDEPENDENT,
+        budget,
+        firstAccess,
+        List.of(),
+        true,
+        Disk.USUAL);
   }
 
   /** Says whether a crash takes every process, and not one. */
   public boolean simultaneous() {
     return switch (kind) {
       case INDEPENDENT -> false;
-      case SIMULTANEOUS -> true;
+      case SIMULTANEOUS, POWER -> true;
+    };
+  }
+
+  /** Says whether a crash may lose what was not flushed. */
+  public boolean cutsPower() {
+    return switch (kind) {
+      case INDEPENDENT, SIMULTANEOUS -> false;
+      case POWER -> true;
     };
   }
 
@@ -44,6 +65,9 @@ public record CrashModel(Kind kind, int budget, boolean firstAccess) {
   public List<Integer> possibleVictims(int processes) {
     if (simultaneous()) {
       return List.of(Entry.ALL);
+    }
+    if (!victims.isEmpty()) {
+      return victims;
     }
     return firstAccess
         ? List.of(FirstAccessAdversary.VICTIM)
@@ -61,7 +85,7 @@ public record CrashModel(Kind kind, int budget, boolean firstAccess) {
   }
 
   public CrashModel withBudget(int other) {
-    return new CrashModel(kind, other, firstAccess);
+    return new CrashModel(kind, other, firstAccess, victims, restart, disk);
   }
 
   /** Returns words such as {@code up to 2 independent crashes}. */
@@ -70,9 +94,12 @@ public record CrashModel(Kind kind, int budget, boolean firstAccess) {
       return "no crashes";
     }
     return (budget == UNBOUNDED ? "any number of" : "up to " + budget)
-        + " "
-        + kind.label()
-        + (budget == 1 ? " crash" : " crashes")
-        + (firstAccess ? " of p0, each after a first access" : "");
+        + (cutsPower() ? " power loss" : " " + kind.label() + " crash")
+        + (budget == 1 ? "" : "es")
+        + (firstAccess ? " of p0, each after a first access" : "")
+        + (victims.isEmpty()
+            ? ""
+            : victims.stream().map(p -> "p" + p).collect(Collectors.joining(" or ", " of ", "")))
+        + (restart ? "" : ", with no restart");
   }
 }

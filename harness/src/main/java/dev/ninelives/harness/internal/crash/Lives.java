@@ -1,6 +1,8 @@
 package dev.ninelives.harness.internal.crash;
 
 import dev.ninelives.runner.internal.trace.Entry;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * The present life of each process of a trial, and of its audit, as the entries so far leave it.
@@ -8,9 +10,12 @@ import dev.ninelives.runner.internal.trace.Entry;
 public final class Lives {
   private final int[] numbers;
   private final boolean[] finished;
+  private final boolean restart;
   private int crashes;
 
-  public Lives(int processes) {
+  /** Unless they {@code restart}, victims stay dead, and count as finished. */
+  public Lives(int processes, boolean restart) {
+    this.restart = restart;
     numbers = new int[processes + 1];
     finished = new boolean[processes + 1];
   }
@@ -23,7 +28,7 @@ public final class Lives {
       for (int p = 0; p < processes(); p++) {
         if (crash.takes(p)) {
           numbers[p]++;
-          finished[p] = false;
+          finished[p] = !restart;
         }
       }
     }
@@ -55,6 +60,15 @@ public final class Lives {
       }
     }
     return true;
+  }
+
+  /**
+   * Returns for each process the number of its present life, or -1 if it has none that is alive.
+   */
+  public List<Integer> alive() {
+    Integer[] alive = new Integer[processes()];
+    Arrays.setAll(alive, p -> finished[p] ? -1 : numbers[p]);
+    return Arrays.asList(alive);
   }
 
   public int crashes() {

@@ -217,10 +217,10 @@ final class Timeline {
 
   private static String kind(Entry entry) {
     return switch (entry.kind()) {
-      case OBJECT_STEP -> "step";
+      case OBJECT_STEP, FILE_STEP, WAIT_STEP -> "step";
       case CRASH -> "crash";
       case FAILED -> "failure";
-      case DECIDED, RETURNED -> "result";
+      case DECIDED, RETURNED, ACKNOWLEDGED -> "result";
       case INVOKED, ENTERED, FINISHED -> "mark";
     };
   }

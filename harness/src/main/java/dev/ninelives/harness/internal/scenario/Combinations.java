@@ -10,7 +10,15 @@ import java.util.Set;
 final class Combinations {
   private static final int MAX_COMBINATIONS = 1_000;
   private static final Set<String> LISTS =
-      Set.of("proposals", "schedule", "repeat", "properties", "classpath", "jvm-options");
+      Set.of(
+          "proposals",
+          "schedule",
+          "repeat",
+          "properties",
+          "classpath",
+          "dependencies",
+          "jvm-options",
+          "crashes.victims");
   private static final Set<String> MAPPINGS = Set.of("parameters", "crashes", "limits");
 
   private Combinations() {}
@@ -25,9 +33,7 @@ final class Combinations {
               String key = Value.normal(typed);
               if (MAPPINGS.contains(key) && value instanceof Value.Mapping inner) {
                 inner.entries().forEach((name, item) -> collect(key + "." + name, item, lists));
-              } else if (ScenarioReader.KEYS.contains(key)
-                  && !LISTS.contains(key)
-                  && !MAPPINGS.contains(key)) {
+              } else if (ScenarioReader.KEYS.contains(key) && !MAPPINGS.contains(key)) {
                 collect(key, value, lists);
               }
             });
@@ -39,7 +45,7 @@ final class Combinations {
   }
 
   private static void collect(String path, Value value, Map<String, Value.Sequence> lists) {
-    if (value instanceof Value.Sequence sequence) {
+    if (value instanceof Value.Sequence sequence && !LISTS.contains(Value.normal(path))) {
       lists.put(path, sequence);
     }
   }

@@ -3,6 +3,8 @@ package dev.ninelives.harness.internal.scenario;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.crash.CrashModel;
+import dev.ninelives.harness.internal.crash.Disk;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -40,6 +42,19 @@ public final class ReplayFile {
     key(out, "processes", scenario.processes());
     if (scenario.places().containsKey("proposals")) {
       key(out, "proposals", scenario.proposals());
+    }
+    CrashModel crashes = scenario.crashes();
+    if (!crashes.disk().equals(Disk.USUAL)) {
+      key(
+          out,
+          "crashes",
+          "{model: power, filesystem: %s, block: %d, restart: %b}"
+              .formatted(
+                  Value.normal(crashes.disk().fileSystem().name()),
+                  crashes.disk().blockBytes(),
+                  crashes.restart()));
+    } else if (!crashes.restart()) {
+      key(out, "crashes", "{restart: false}");
     }
     list(out, "properties", scenario.properties().stream().map(Property::label).toList());
     int silence = scenario.limits().silenceSeconds();

@@ -50,7 +50,8 @@ public final class ScenarioReader {
           "backend",
           "image",
           "version");
-  public static final List<String> CRASH_KEYS = List.of("model", "budget", "adversary");
+  public static final List<String> CRASH_KEYS =
+      List.of("model", "budget", "adversary", "victims", "restart", "filesystem", "block");
   public static final List<String> LIMIT_KEYS =
       List.of("steps", "silence", "seconds", "states", "memory");
 
@@ -65,8 +66,6 @@ public final class ScenarioReader {
           Property.GENERICITY,
           Property.STRICT_LINEARIZABILITY);
 
-  private static final Pattern FROM_PARAMETER =
-      Pattern.compile("([A-Za-z]\\w*)\\s*(?:([+-])\\s*(\\d{1,6}))?");
   private static final Pattern SIZE = Pattern.compile("(?i)(\\d{1,7})\\s*([mg])(i?b)?");
 
   private final Map<String, String> places = new HashMap<>();
@@ -112,7 +111,7 @@ public final class ScenarioReader {
     Scenario.Code code = code();
     List<Long> proposals = proposals();
     Keys crashKeys = keys.inner("crashes", "{model: independent, budget: 1}", CRASH_KEYS);
-    CrashModel crashes = crashes(crashKeys, code.parameters());
+    CrashModel crashes = CrashModelReader.read(crashKeys, code.parameters(), proposals.size());
     Script script = ScriptReader.read(keys.get("schedule"), keys.get("repeat"), proposals.size());
     if (script != null) {
       ScriptReader.requireFit(script, crashes, crashKeys.has("model"), crashKeys.has("budget"));
@@ -197,43 +196,6 @@ public final class ScenarioReader {
           "has " + Text.count(given.size(), "value") + " for " + Text.count(processes, "process"));
     }
     return given;
-  }
-
-  private static CrashModel crashes(Keys crashKeys, Map<String, String> parameters) {
-    CrashModel.Kind kind = crashKeys.constant("model", CrashModel.Kind.values());
-    boolean firstAccess =
-        crashKeys.choice("adversary", List.of("any", "first-access")).equals("first-access");
-    if (kind != CrashModel.Kind.INDEPENDENT && firstAccess) {
-      throw crashKeys.error("adversary", "kills one process, so it needs the independent model");
-    }
-    Value.Scalar budget = crashKeys.scalar("budget");
-    return new CrashModel(kind, budget == null ? 1 : budget(budget, parameters), firstAccess);
-  }
-
-  private static int budget(Value.Scalar budget, Map<String, String> parameters) {
-    if (Value.normal(budget.text()).equals("unbounded")) {
-      return CrashModel.UNBOUNDED;
-    }
-    Matcher formula = FROM_PARAMETER.matcher(budget.text());
-    if (!formula.matches()) {
-      return (int) Keys.number(budget, "crashes.budget", 0, 1_000_000);
-    }
-    for (Map.Entry<String, String> parameter : parameters.entrySet()) {
-      if (parameter.getKey().equalsIgnoreCase(formula.group(1))
-          && parameter.getValue().matches("\\d{1,6}")) {
-        int offset =
-            formula.group(2) == null ? 0 : Integer.parseInt(formula.group(2) + formula.group(3));
-        String sum = Integer.toString(Integer.parseInt(parameter.getValue()) + offset);
-        return budget(new Value.Scalar(budget.place(), sum), parameters);
-      }
-    }
-    throw budget
-        .place()
-        .error(
-            "'crashes.budget' must be a whole number, 'unbounded', or a parameter that is given as"
-                + " a number, not '"
-                + budget.text()
-                + "'");
   }
 
   private Scenario.Sampling sampling() {

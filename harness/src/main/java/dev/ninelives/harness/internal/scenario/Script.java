@@ -38,8 +38,10 @@ public record Script(List<Line> lines, List<Line> loop) {
       Line last = lines.isEmpty() ? null : lines.get(lines.size() - 1);
       if (process == processes) {
         break;
-      } else if (entry instanceof Entry.Crash) {
-        lines.add(Line.of(Line.Verb.KILL, process, 1));
+      } else if (entry instanceof Entry.Crash crash) {
+        lines.add(Line.of(crash));
+      } else if (entry instanceof Entry.FileStep step && step.action().isTorn()) {
+        lines.add(Line.of(Line.Verb.TEAR, process, step.action().data().length()));
       } else if (entry instanceof Entry.Step) {
         if (entry instanceof Entry.ObjectStep step
             && step.operation() == Operation.TIMED_OUT

@@ -3,18 +3,28 @@ package dev.ninelives.harness.internal.scenario;
 import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.Loss;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the lines of a {@code schedule}. */
 final class ScriptReader {
-  private static final List<String> VERBS = List.of("step", "run", "kill", "timeout");
+  private static final List<String> VERBS =
+      List.of("step", "run", "kill", "timeout", "tear", "power");
   private static final String FORMS =
-      "; a line is 'step p0 [N]', 'run p0 [through OBJECT]', 'timeout p0', 'kill p0' or 'kill all'";
+      "; a line is 'step p0 [N]', 'run p0 [through OBJECT]', 'timeout p0', 'tear p0 BYTES',"
+          + " 'kill p0', 'kill all' or 'power [lose STEP ...]'";
+  private static final Pattern LOST =
+      Pattern.compile("(?i)([1-9]\\d{0,8})(?::(\\d{1,15}|length))?");
 
   private ScriptReader() {}
 
@@ -44,12 +54,19 @@ final class ScriptReader {
   static void requireFit(
       Script script, CrashModel crashes, boolean modelGiven, boolean budgetGiven) {
     int kills = 0;
+    Set<Integer> dead = new HashSet<>();
     for (Line line : Stream.concat(script.lines().stream(), script.loop().stream()).toList()) {
       if (line.verb() != Line.Verb.KILL) {
         continue;
       }
       String fault = null;
-      if (modelGiven && crashes.simultaneous() != (line.process() == Entry.ALL)) {
+      if (!crashes.victims().isEmpty() && !crashes.victims().contains(line.process())) {
+        fault = "kills a process that is not among 'crashes.victims'";
+      } else if (!crashes.restart() && !dead.add(line.process())) {
+        fault = "kills a process that stays dead ('crashes.restart')";
+      } else if (modelGiven
+          && (crashes.simultaneous() != (line.process() == Entry.ALL)
+              || crashes.cutsPower() != (line.loss() != null))) {
         fault = "does not fit the " + crashes.kind().label() + " crash model";
       } else if (budgetGiven
           && crashes.budget() != CrashModel.UNBOUNDED
@@ -83,6 +100,21 @@ final class ScriptReader {
       }
       lines.add(line(scalar, processes));
     }
+    for (int i = 0; i < lines.size(); i++) {
+      Line line = lines.get(i);
+      boolean killed =
+          i + 1 < lines.size()
+              && lines.get(i + 1).kills()
+              && new Entry.Crash(lines.get(i + 1).process()).takes(line.process());
+      if (line.verb() == Line.Verb.TEAR && !killed) {
+        throw new BadInputException(
+            line.place(),
+            "only a crash tears a write, so '"
+                + line.text()
+                + "' must be followed by a kill of p"
+                + line.process());
+      }
+    }
     return lines;
   }
 
@@ -90,6 +122,9 @@ final class ScriptReader {
     Value.Place place = scalar.place();
     String[] words = scalar.text().split("\\s+", 4);
     String verb = Keys.choice(new Value.Scalar(place, words[0]), "schedule verb", VERBS);
+    if (verb.equals("power")) {
+      return new Line(Line.Verb.KILL, Entry.ALL, 1, "", loss(scalar), place.label());
+    }
     if (words.length < 2) {
       throw place.error("'" + scalar.text() + "' names no process" + FORMS);
     }
@@ -101,17 +136,49 @@ final class ScriptReader {
     String name = Keys.choice(new Value.Scalar(place, words[1]), "process", names);
     int process = name.equals("all") ? Entry.ALL : names.indexOf(name);
     Line.Verb chosen = Line.Verb.valueOf(verb.toUpperCase(Locale.ROOT));
-    if (words.length == 2) {
-      return new Line(chosen, process, 1, "", place.label());
+    if (words.length == 2 && chosen != Line.Verb.TEAR) {
+      return new Line(chosen, process, 1, "", null, place.label());
     }
-    if (words.length == 3 && chosen == Line.Verb.STEP) {
-      long count = Keys.number(new Value.Scalar(place, words[2]), "step count", 1, 100_000_000);
-      return new Line(chosen, process, (int) count, "", place.label());
+    if (words.length == 3 && (chosen == Line.Verb.STEP || chosen == Line.Verb.TEAR)) {
+      long count =
+          Keys.number(
+              new Value.Scalar(place, words[2]),
+              chosen == Line.Verb.STEP ? "step count" : "byte count",
+              1,
+              100_000_000);
+      return new Line(chosen, process, (int) count, "", null, place.label());
     }
     if (words.length == 4 && chosen == Line.Verb.RUN) {
       Keys.choice(new Value.Scalar(place, words[2]), "word", List.of("through"));
-      return new Line(chosen, process, 1, words[3], place.label());
+      return new Line(chosen, process, 1, words[3], null, place.label());
     }
     throw place.error("cannot read '" + scalar.text() + "'" + FORMS);
+  }
+
+  private static Loss loss(Value.Scalar line) {
+    String[] words = line.text().split("[\\s,]+", -1);
+    if (words.length == 2 || (words.length > 2 && !words[1].equalsIgnoreCase("lose"))) {
+      throw line.place().error("cannot read '" + line.text() + "'" + FORMS);
+    }
+    List<Loss.Part> parts = new ArrayList<>();
+    for (int i = 2; i < words.length; i++) {
+      Matcher part = LOST.matcher(words[i]);
+      if (!part.matches()) {
+        throw line.place()
+            .error(
+                "cannot lose '"
+                    + words[i]
+                    + "': write the number of a step, as in 7, 7:0 for its part in block 0, or 7:length");
+      }
+      String block = part.group(2);
+      parts.add(
+          new Loss.Part(
+              Integer.parseInt(part.group(1)),
+              block == null
+                  ? Loss.Part.WHOLE
+                  : block.equalsIgnoreCase("length") ? Loss.Part.LENGTH : Long.parseLong(block)));
+    }
+    parts.sort(Comparator.comparingInt(Loss.Part::event).thenComparingLong(Loss.Part::block));
+    return new Loss(parts);
   }
 }

@@ -5,6 +5,7 @@ import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.Notation;
 import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.Loss;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,10 @@ public record Trace(Layout layout, List<Entry> entries, int loopStart) {
   public String describe(Entry entry) {
     return switch (entry.kind()) {
       case OBJECT_STEP -> describeStep((Entry.ObjectStep) entry);
-      case CRASH -> "SIGKILL";
+      case FILE_STEP -> FileNotation.of(((Entry.FileStep) entry).action());
+      case WAIT_STEP -> FileNotation.of((Entry.WaitStep) entry);
+      case CRASH -> describeCrash(((Entry.Crash) entry).loss());
+      case ACKNOWLEDGED -> "acknowledges " + describeValue(((Entry.Acknowledged) entry).value());
       case DECIDED -> "decides " + Notation.value(((Entry.Decided) entry).value());
       case INVOKED -> describeCall((Entry.Invoked) entry);
       case RETURNED -> {
@@ -56,6 +60,16 @@ public record Trace(Layout layout, List<Entry> entries, int loopStart) {
       case FINISHED -> "finishes";
       case FAILED -> ((Entry.Failed) entry).how();
     };
+  }
+
+  private static String describeCrash(@Nullable Loss loss) {
+    if (loss == null) {
+      return "SIGKILL";
+    }
+    return loss.parts().stream()
+        .map(Loss.Part::text)
+        .collect(
+            Collectors.joining(", ", loss.parts().isEmpty() ? "POWER LOSS" : "POWER LOSS of ", ""));
   }
 
   private String describeStep(Entry.ObjectStep step) {

@@ -2,6 +2,7 @@ package dev.ninelives.runner.internal.life;
 
 import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.trace.Entry;
+import java.util.List;
 
 /** What a life runs against. It decides when a step happens, and records the trace. */
 public interface Host extends Steps {
@@ -10,4 +11,14 @@ public interface Host extends Steps {
    * until just before the next step, or the next entry if that comes first.
    */
   void note(Entry entry);
+
+  /** Returns how many earlier lives the process had. */
+  default int lifeNumber() {
+    throw new InternalError("this engine does not number lives");
+  }
+
+  /** Returns all that the trial has acknowledged. */
+  default List<Object> acknowledged() {
+    throw new InternalError("this engine keeps no acknowledgements");
+  }
 }

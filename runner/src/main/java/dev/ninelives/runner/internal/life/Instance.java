@@ -11,7 +11,6 @@ import dev.ninelives.runner.internal.trace.Entry;
 
 /** One instance of the class under test. It lives once. Only child JVMs may build one. */
 public final class Instance {
-  private static final int MAX_MESSAGE_LENGTH = 2_000;
 
   private final Subject subject;
   private final DeclaringMemory memory;
@@ -72,27 +71,14 @@ public final class Instance {
     } catch (OutOfMemoryError | InternalError e) {
       throw e;
     } catch (Throwable thrown) {
-      host.note(new Entry.Failed(process, "threw " + describe(thrown)));
+      host.note(Thrown.failure(process, thrown));
       return;
     }
     host.note(new Entry.Finished(process));
   }
 
-  /** Returns a throwable's class, its message and the user's line that threw it. */
-  public static String describe(Throwable thrown) {
-    String text = thrown.getClass().getSimpleName();
-    if (thrown.getMessage() != null) {
-      String message = thrown.getMessage();
-      text += ": " + message.substring(0, Math.min(message.length(), MAX_MESSAGE_LENGTH));
-    } else if (thrown.getCause() != null) {
-      text += ": " + thrown.getCause();
-    }
-    String site = Sites.of(thrown.getStackTrace());
-    return site.isEmpty() ? text : text + " (" + site + ")";
-  }
-
   private void work(Workload workload, int process, boolean recovering, Host host) {
-    RecordingLife life = new RecordingLife(process, host);
+    RecordingLife life = new RecordingLife(process, subject.processes(), host);
     if (process == subject.processes()) {
       workload.audit(life);
     } else {

@@ -1,20 +1,26 @@
 package dev.ninelives.runner.internal.life;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ninelives.objects.Life;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.trace.RecordedValues;
+import dev.ninelives.runner.internal.wire.TrialNews;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a workload's calls into entries, and refuses those that come out of order. */
 final class RecordingLife implements Life {
   private final int process;
+  private final int processes;
   private final Host host;
   private boolean operationOpen;
   private boolean inside;
 
-  RecordingLife(int process, Host host) {
+  RecordingLife(int process, int processes, Host host) {
+    this.processes = processes;
     this.process = process;
     this.host = host;
   }
@@ -58,6 +64,33 @@ final class RecordingLife implements Life {
   @Override
   public boolean timedOut() {
     return host.take(Steps.NO_OBJECT, Operation.TIMED_OUT, 0, 0, 0) != 0;
+  }
+
+  @Override
+  public void acknowledge(Object value) {
+    host.note(
+        new Entry.Acknowledged(
+            process, requireNonNull(RecordedValues.of(value), "cannot acknowledge null")));
+  }
+
+  @Override
+  public List<Object> acknowledged() {
+    return host.acknowledged();
+  }
+
+  @Override
+  public int number() {
+    return host.lifeNumber();
+  }
+
+  @Override
+  public long id() {
+    return TrialNews.idOf(process, number(), processes);
+  }
+
+  @Override
+  public boolean isAlive(long id) {
+    return host.take(Steps.NO_OBJECT, Operation.IS_ALIVE, id, 0, 0) != 0;
   }
 
   void requireNoOpenOperation() {

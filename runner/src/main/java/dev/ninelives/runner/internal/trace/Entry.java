@@ -18,7 +18,10 @@ public sealed interface Entry {
    */
   enum Kind {
     OBJECT_STEP,
+    FILE_STEP,
+    WAIT_STEP,
     CRASH,
+    ACKNOWLEDGED,
     DECIDED,
     INVOKED,
     RETURNED,
@@ -78,8 +81,76 @@ public sealed interface Entry {
     }
   }
 
-  /** The end of a life by SIGKILL, or of every life if the process is {@link #ALL}. */
-  record Crash(int process) implements Entry {
+  /**
+   * An access to something in the trial's folder.
+   *
+   * @param thread the name of the thread that took it, or the empty string for the life's own
+   * @param callers a hash of the calls that led to it, by which steps of one kind are told apart
+   */
+  record FileStep(int process, FileAction action, String thread, String site, int callers)
+      implements Step {
+    @Override
+    public Kind kind() {
+      return Kind.FILE_STEP;
+    }
+
+    @Override
+    public boolean writes() {
+      return action.type().changes();
+    }
+
+    public FileStep doing(FileAction other) {
+      return new FileStep(process, other, thread, site, callers);
+    }
+  }
+
+  /**
+   * Every thread of a life of a file workload waits, so the life gives up its turn.
+   *
+   * @param untilNanos the time of the trial's clock at which it goes on
+   * @param path the file that it polls, or the empty string
+   * @param offset where in that file, or -1
+   */
+  record WaitStep(int process, State state, long untilNanos, String path, long offset, String site)
+      implements Step {
+    /** How a life waits. */
+    public enum State {
+      SLEEPING,
+      /** It has looked again and again, and nothing has changed. */
+      POLLING,
+      /** Only a change by another life can end its wait. */
+      STUCK
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.WAIT_STEP;
+    }
+
+    @Override
+    public boolean writes() {
+      return false;
+    }
+  }
+
+  /** The life told a client something. The value is as {@link RecordedValues} leaves it. */
+  record Acknowledged(int process, Object value) implements Entry {
+    @Override
+    public Kind kind() {
+      return Kind.ACKNOWLEDGED;
+    }
+  }
+
+  /**
+   * The end of a life by SIGKILL, or of every life if the process is {@link #ALL}.
+   *
+   * @param loss what went with the power, or null if that stayed on
+   */
+  record Crash(int process, @Nullable Loss loss) implements Entry {
+    public Crash(int process) {
+      this(process, null);
+    }
+
     @Override
     public Kind kind() {
       return Kind.CRASH;
@@ -130,8 +201,18 @@ public sealed interface Entry {
     }
   }
 
-  /** The life ended without finishing. {@code how} reads like {@code threw X: message}. */
-  record Failed(int process, String how) implements Entry {
+  /**
+   * The life ended without finishing.
+   *
+   * @param how reads like {@code threw X: message}
+   * @param cause what failures of a file workload are grouped by, or else the empty string
+   * @param stackTrace that of what it threw, or the empty string
+   */
+  record Failed(int process, String how, String cause, String stackTrace) implements Entry {
+    public Failed(int process, String how) {
+      this(process, how, "", "");
+    }
+
     @Override
     public Kind kind() {
       return Kind.FAILED;

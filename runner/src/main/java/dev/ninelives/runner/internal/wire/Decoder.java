@@ -1,12 +1,17 @@
 package dev.ninelives.runner.internal.wire;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ninelives.objects.internal.Declaration;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.ObjectType;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.life.Subject;
+import dev.ninelives.runner.internal.trace.Bytes;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.FileAction;
+import dev.ninelives.runner.internal.trace.Loss;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -22,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Decoder {
   private static final Tag[] TAGS = Tag.values();
   private static final Entry.Kind[] ENTRIES = Entry.Kind.values();
+  private static final FileAction.Type[] ACTIONS = FileAction.Type.values();
   private static final Operation[] OPERATIONS = Operation.values();
   private static final int MAX_NESTING = 64;
 
@@ -66,9 +72,13 @@ public final class Decoder {
   }
 
   public String text() throws IOException {
-    byte[] utf8 = new byte[count()];
-    bytes.get(utf8);
-    return new String(utf8, StandardCharsets.UTF_8);
+    return new String(content(), StandardCharsets.UTF_8);
+  }
+
+  private byte[] content() throws IOException {
+    byte[] content = new byte[count()];
+    bytes.get(content);
+    return content;
   }
 
   public List<String> texts() throws IOException {
@@ -153,19 +163,49 @@ public final class Decoder {
               number(),
               number(),
               number(),
-              site());
-      case CRASH -> new Entry.Crash(process);
+              sharedText());
+      case FILE_STEP ->
+          new Entry.FileStep(process, action(), sharedText(), sharedText(), integer());
+      case WAIT_STEP ->
+          new Entry.WaitStep(
+              process,
+              constant(Entry.WaitStep.State.values()),
+              number(),
+              sharedText(),
+              number(),
+              sharedText());
+      case CRASH -> new Entry.Crash(process, flag() ? loss() : null);
+      case ACKNOWLEDGED -> new Entry.Acknowledged(process, requireNonNull(value()));
       case DECIDED -> new Entry.Decided(process, number());
       case INVOKED -> new Entry.Invoked(process, text(), values());
       case RETURNED -> new Entry.Returned(process, value());
       case ENTERED -> new Entry.Entered(process);
       case FINISHED -> new Entry.Finished(process);
-      case FAILED -> new Entry.Failed(process, text());
+      case FAILED -> new Entry.Failed(process, text(), text(), text());
     };
   }
 
-  /** Many steps have few sites, so they share the strings. */
-  private String site() throws IOException {
+  private FileAction action() throws IOException {
+    return new FileAction(
+        constant(ACTIONS),
+        sharedText(),
+        sharedText(),
+        number(),
+        number(),
+        number(),
+        new Bytes(content()));
+  }
+
+  private Loss loss() throws IOException {
+    List<Loss.Part> parts = new ArrayList<>();
+    for (int left = count(); left > 0; left--) {
+      parts.add(new Loss.Part(integer(), number()));
+    }
+    return new Loss(parts);
+  }
+
+  /** Many steps have few sites and names, so they share the strings. */
+  private String sharedText() throws IOException {
     String site = text();
     String known = sites.putIfAbsent(site, site);
     return known == null ? site : known;

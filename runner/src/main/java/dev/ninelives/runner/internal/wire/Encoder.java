@@ -4,6 +4,8 @@ import dev.ninelives.objects.internal.Declaration;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.life.Subject;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.FileAction;
+import dev.ninelives.runner.internal.trace.Loss;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
@@ -47,8 +49,11 @@ public final class Encoder {
   }
 
   public Encoder text(String value) {
-    byte[] utf8 = value.getBytes(StandardCharsets.UTF_8);
-    room(Integer.BYTES + utf8.length).putInt(utf8.length).put(utf8);
+    return bytes(value.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private Encoder bytes(byte[] content) {
+    room(Integer.BYTES + content.length).putInt(content.length).put(content);
     return this;
   }
 
@@ -113,12 +118,16 @@ public final class Encoder {
     integer(entry.process()).constant(entry.kind());
     return switch (entry.kind()) {
       case OBJECT_STEP -> step((Entry.ObjectStep) entry);
+      case FILE_STEP -> step((Entry.FileStep) entry);
+      case WAIT_STEP -> step((Entry.WaitStep) entry);
+      case CRASH -> loss(((Entry.Crash) entry).loss());
+      case ACKNOWLEDGED -> value(((Entry.Acknowledged) entry).value());
       case DECIDED -> number(((Entry.Decided) entry).value());
       case INVOKED ->
           text(((Entry.Invoked) entry).operation()).values(((Entry.Invoked) entry).arguments());
       case RETURNED -> value(((Entry.Returned) entry).result());
-      case FAILED -> text(((Entry.Failed) entry).how());
-      case CRASH, ENTERED, FINISHED -> this;
+      case FAILED -> failure((Entry.Failed) entry);
+      case ENTERED, FINISHED -> this;
     };
   }
 
@@ -129,6 +138,37 @@ public final class Encoder {
         .number(step.c())
         .number(step.response())
         .text(step.site());
+  }
+
+  private Encoder step(Entry.FileStep step) {
+    FileAction action = step.action();
+    constant(action.type()).text(action.path()).text(action.target());
+    number(action.file())
+        .number(action.offset())
+        .number(action.length())
+        .bytes(action.data().array());
+    return text(step.thread()).text(step.site()).integer(step.callers());
+  }
+
+  private Encoder step(Entry.WaitStep step) {
+    return constant(step.state())
+        .number(step.untilNanos())
+        .text(step.path())
+        .number(step.offset())
+        .text(step.site());
+  }
+
+  private Encoder failure(Entry.Failed failed) {
+    return text(failed.how()).text(failed.cause()).text(failed.stackTrace());
+  }
+
+  private Encoder loss(@Nullable Loss loss) {
+    flag(loss != null);
+    if (loss != null) {
+      integer(loss.parts().size());
+      loss.parts().forEach(part -> integer(part.event()).number(part.block()));
+    }
+    return this;
   }
 
   private ByteBuffer room(int needed) {

@@ -6,6 +6,8 @@ import dev.ninelives.runner.internal.life.Host;
 import dev.ninelives.runner.internal.life.Sites;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.Order;
+import dev.ninelives.runner.internal.wire.TrialNews;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +21,12 @@ final class GatedLife implements LifeThreads.Task, Host {
   private final RoundRunner rounds;
   private final Order first;
   private final Steps objects;
+  private final TrialView view;
   private final LifeThreads.Lane lane;
   private volatile @Nullable Order granted;
   private int stepsLeft;
   private int writesLeft;
-  private boolean timeOut;
+
   private long path;
   private @Nullable Entry invocation;
 
@@ -35,7 +38,8 @@ final class GatedLife implements LifeThreads.Task, Host {
     this.reporter = reporter;
     this.rounds = rounds;
     objects = batch.slice(first.slice());
-    path = 2L * first.process() + (first.recovering() ? 1 : 0);
+    view = new TrialView(first, batch.processes());
+    path = TrialNews.idOf(first.process(), first.number(), batch.processes());
     accept(first);
   }
 
@@ -85,7 +89,7 @@ final class GatedLife implements LifeThreads.Task, Host {
     reportInvocation();
     long response;
     if (object == NO_OBJECT) {
-      response = operation == Operation.TIMED_OUT && timeOut ? 1 : 0;
+      response = view.answer(operation, a);
     } else {
       response = objects.take(object, operation, a, b, c);
     }
@@ -102,12 +106,24 @@ final class GatedLife implements LifeThreads.Task, Host {
   @Override
   public void note(Entry entry) {
     requireOwnThread();
+    view.apply(entry);
     reportInvocation();
     if (entry instanceof Entry.Invoked) {
       invocation = entry;
     } else {
       reporter.entry(life(), 0, entry);
     }
+  }
+
+  @Override
+  public int lifeNumber() {
+    return first.number();
+  }
+
+  @Override
+  public List<Object> acknowledged() {
+    take(NO_OBJECT, Operation.ACKNOWLEDGED, 0, 0, 0);
+    return view.acknowledged();
   }
 
   private void awaitOrder() {
@@ -129,7 +145,7 @@ final class GatedLife implements LifeThreads.Task, Host {
   private void accept(Order order) {
     stepsLeft = order.steps();
     writesLeft = order.writes();
-    timeOut = order.timeOut();
+    view.update(order);
   }
 
   private void reportInvocation() {

@@ -1,6 +1,6 @@
 package dev.ninelives.runner.internal.worker;
 
-import dev.ninelives.runner.internal.life.Instance;
+import dev.ninelives.runner.internal.life.Thrown;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.Encoder;
 import dev.ninelives.runner.internal.wire.Journal;
@@ -40,7 +40,7 @@ final class Reporter {
   }
 
   void fault(Throwable cause) {
-    fault(cause instanceof OutOfMemoryError ? "it ran out of memory" : Instance.describe(cause));
+    fault(cause instanceof OutOfMemoryError ? "it ran out of memory" : Thrown.describe(cause));
   }
 
   /** Says why this worker cannot go on, and halts it. */

@@ -5,6 +5,7 @@ import dev.ninelives.runner.internal.life.Instance;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.life.Subject;
 import dev.ninelives.runner.internal.life.SubjectLoaders;
+import dev.ninelives.runner.internal.life.Thrown;
 import dev.ninelives.runner.internal.wire.Encoder;
 import java.io.IOException;
 
@@ -33,10 +34,10 @@ final class ShapeProbe implements LifeThreads.Task {
     } catch (OutOfMemoryError e) {
       throw e;
     } catch (IllegalArgumentException e) {
-      reply.flag(false).text(e.getMessage() == null ? Instance.describe(e) : e.getMessage());
+      reply.flag(false).text(e.getMessage() == null ? Thrown.describe(e) : e.getMessage());
       reply.text(e instanceof RefusedKeyException refused ? refused.key() : "");
     } catch (Throwable e) {
-      reply.flag(false).text("building " + subject.className() + " threw " + Instance.describe(e));
+      reply.flag(false).text("building " + subject.className() + " threw " + Thrown.describe(e));
       reply.text("");
     } finally {
       loaders.close();

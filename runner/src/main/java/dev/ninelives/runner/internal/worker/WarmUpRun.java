@@ -9,6 +9,7 @@ import dev.ninelives.runner.internal.wire.Link;
 import dev.ninelives.runner.internal.wire.Order;
 import dev.ninelives.runner.internal.wire.Request;
 import dev.ninelives.runner.internal.wire.Round;
+import dev.ninelives.runner.internal.wire.TrialNews;
 import java.io.File;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
@@ -51,7 +52,8 @@ public final class WarmUpRun {
               .text(region.toString()));
       for (int steps : new int[] {0, 100}) {
         Encoder round = new Encoder().constant(Request.ROUND);
-        new Round(List.of(), List.of(new Order(0, 0, 0, false, steps, 100, false))).write(round);
+        new Round(List.of(), List.of(new Order(0, 0, 0, 0, steps, 100, false, 0, TrialNews.NONE)))
+            .write(round);
         link.send(round);
         link.receive();
       }

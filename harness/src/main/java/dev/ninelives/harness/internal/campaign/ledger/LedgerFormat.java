@@ -17,6 +17,7 @@ import dev.ninelives.harness.internal.scenario.Script;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.Operation;
+import dev.ninelives.runner.internal.trace.Entry;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -140,7 +141,15 @@ final class LedgerFormat {
     map.put(
         "schedule",
         counterexample.script().lines().stream()
-            .map(line -> List.of(line.verb().name(), line.process(), line.count()))
+            .map(
+                line ->
+                    line.loss() == null
+                        ? List.of(line.verb().name(), line.process(), line.count())
+                        : List.of(
+                            line.verb().name(),
+                            line.process(),
+                            line.count(),
+                            TraceFormat.write(line.loss())))
             .toList());
     return map;
   }
@@ -243,10 +252,12 @@ final class LedgerFormat {
         tree.get("schedule")
             .list(
                 row ->
-                    Line.of(
-                        row.get(0).constant(Line.Verb.class),
-                        row.get(1).integer(),
-                        row.get(2).integer()));
+                    row.list(Function.identity()).size() > 3
+                        ? Line.of(new Entry.Crash(Entry.ALL, TraceFormat.readLoss(row.get(3))))
+                        : Line.of(
+                            row.get(0).constant(Line.Verb.class),
+                            row.get(1).integer(),
+                            row.get(2).integer()));
     return new Counterexample(
         violation(tree),
         TraceFormat.readTrace(tree.get("trace"), layout),

@@ -41,10 +41,11 @@ record Deviation(int step, Kind kind, int process) {
       TrialState trial, int steered, CrashModel crashes, boolean recovers) {
     List<Deviation> all = new ArrayList<>();
     List<Integer> victims = crashes.possibleVictims(trial.processes());
-    if (recovers) {
+    if (recovers || !crashes.restart()) {
       victims.forEach(victim -> all.add(new Deviation(0, Kind.CRASH, victim)));
     }
-    TrialState sofar = new TrialState(trial.layout(), trial.stepBound(), trial.fair());
+    TrialState sofar =
+        new TrialState(trial.layout(), trial.stepBound(), trial.fair(), crashes.restart());
     for (Entry entry : trial.entries()) {
       boolean free = sofar.entries().size() < steered;
       if (entry instanceof Entry.ObjectStep step && step.process() < trial.processes()) {

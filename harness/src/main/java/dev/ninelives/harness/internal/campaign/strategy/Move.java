@@ -1,8 +1,11 @@
 package dev.ninelives.harness.internal.campaign.strategy;
 
+import dev.ninelives.runner.internal.trace.Loss;
+import org.jspecify.annotations.Nullable;
+
 /** What a {@link Scheduler} wants next. */
 public sealed interface Move {
-  Move KILL = new Kill();
+  Move KILL = new Kill(null);
   Move FINISH = new Finish();
 
   /**
@@ -12,16 +15,22 @@ public sealed interface Move {
    * @param steps the most steps
    * @param writes the most of those that may be writes
    * @param timeOut the answer if it asks for a time-out
+   * @param tornBytes see {@link #torn}, or else 0
    */
-  record Grant(int process, int steps, int writes, boolean timeOut) implements Move {
+  record Grant(int process, int steps, int writes, boolean timeOut, int tornBytes) implements Move {
     public static Grant of(int process, long steps, boolean timeOut) {
       return new Grant(
-          process, (int) Math.min(steps, Integer.MAX_VALUE), Integer.MAX_VALUE, timeOut);
+          process, (int) Math.min(steps, Integer.MAX_VALUE), Integer.MAX_VALUE, timeOut, 0);
+    }
+
+    /** Lets a process write the first bytes of its next step. A kill must follow. */
+    public static Grant torn(int process, int bytes) {
+      return new Grant(process, 1, 1, false, bytes);
     }
   }
 
-  /** Kills the next of the scheduler's victims. */
-  record Kill() implements Move {}
+  /** Kills the next of the scheduler's victims. With a loss, the power goes too. */
+  record Kill(@Nullable Loss loss) implements Move {}
 
   /** No more wishes: the processes run to their ends, and the audit follows. */
   record Finish() implements Move {}

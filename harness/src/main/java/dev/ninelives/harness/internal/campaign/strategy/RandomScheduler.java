@@ -86,7 +86,7 @@ final class RandomScheduler implements Scheduler {
       steps = Math.min(steps, dueAtOwnSteps - trial.stepsOf(trigger));
       writes = dueAtWrites - trial.writesOf(trigger);
     }
-    return new Move.Grant(runner, steps, writes, random.nextInt(3) < timeOutOdds);
+    return new Move.Grant(runner, steps, writes, random.nextInt(3) < timeOutOdds, 0);
   }
 
   private void aim(TrialState trial) {

@@ -39,12 +39,15 @@ public final class RandomStrategy implements Strategy {
   public static List<Integer> drawVictims(
       SplittableRandom random, int processes, CrashModel crashes) {
     int budget = crashes.budgetOfStrategy();
-    List<Integer> possible = crashes.possibleVictims(processes);
+    List<Integer> possible = new ArrayList<>(crashes.possibleVictims(processes));
     int planned = budget == 0 || random.nextInt(5) > 0 ? budget : random.nextInt(budget);
     List<Integer> victims = new ArrayList<>();
-    for (int k = 0; k < planned; k++) {
+    for (int k = 0; k < planned && !possible.isEmpty(); k++) {
       victims.add(
           crashes.simultaneous() ? Entry.ALL : possible.get(random.nextInt(possible.size())));
+      if (!crashes.restart()) {
+        possible.removeAll(victims);
+      }
     }
     return victims;
   }

@@ -4,8 +4,10 @@ import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.scenario.Line;
 import dev.ninelives.harness.internal.scenario.Script;
+import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.objects.internal.Steps;
+import dev.ninelives.runner.internal.trace.Entry;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +67,7 @@ public final class ScriptScheduler implements Scheduler {
   /** Returns the next move of a line, or null once it is carried out. */
   private @Nullable Move continueLine(Line line, TrialState trial) {
     if (line.verb() == Line.Verb.KILL) {
-      return Move.KILL;
+      return new Move.Kill(line.loss());
     }
     int process = line.process();
     stepsBefore = stepsBefore < 0 ? trial.stepsOf(process) : stepsBefore;
@@ -83,6 +85,9 @@ public final class ScriptScheduler implements Scheduler {
               + when
               + (line.through().isEmpty() ? "" : ", with no access to " + line.through()));
       return null;
+    }
+    if (line.verb() == Line.Verb.TEAR) {
+      return Move.Grant.torn(process, line.count());
     }
     if (line.verb() != Line.Verb.RUN) {
       return Move.Grant.of(process, line.count() - taken, line.verb() == Line.Verb.TIMEOUT);
@@ -103,20 +108,40 @@ public final class ScriptScheduler implements Scheduler {
   }
 
   private boolean isDone(Line line, int taken, TrialState trial) {
-    if (line.verb() != Line.Verb.RUN) {
-      if (line.verb() == Line.Verb.TIMEOUT
-          && taken > 0
-          && trial.lastStep().operation() != Operation.TIMED_OUT) {
-        refuse(line, "its step does not ask for a time-out");
+    Entry.Step last = taken == 0 ? null : trial.lastStep();
+    return switch (line.verb()) {
+      case STEP, KILL -> taken >= line.count();
+      case RUN ->
+          line.through().isEmpty()
+              ? trial.finished(line.process())
+              : last != null && line.stopsAt(nameOf(last, trial));
+      case TIMEOUT -> {
+        if (last != null
+            && !(last instanceof Entry.ObjectStep step
+                && step.operation() == Operation.TIMED_OUT)) {
+          refuse(line, "its step does not ask for a time-out");
+        }
+        yield last != null;
       }
-      return taken >= line.count();
+      case TEAR -> {
+        if (last != null && !(last instanceof Entry.FileStep step && step.action().isTorn())) {
+          refuse(
+              line,
+              "a kill cannot tear its step there: "
+                  + new Trace(trial.layout(), List.of()).describe(last)
+                  + ". A write call tears where it crosses a multiple of 4,096 in its file, and a copy into a mapping at a multiple of 8");
+        }
+        yield last != null;
+      }
+    };
+  }
+
+  /** Returns the object or file that a step is on, or the empty string. */
+  private static String nameOf(Entry.Step step, TrialState trial) {
+    if (step instanceof Entry.ObjectStep on && on.object() != Steps.NO_OBJECT) {
+      return trial.layout().object(on.object()).name();
     }
-    if (line.through().isEmpty()) {
-      return trial.finished(line.process());
-    }
-    return taken > 0
-        && trial.lastStep().object() != Steps.NO_OBJECT
-        && line.stopsAt(trial.layout().object(trial.lastStep().object()).name());
+    return step instanceof Entry.FileStep on ? on.action().path() : "";
   }
 
   private void refuse(Line line, String cause) {

@@ -1,11 +1,14 @@
 package dev.ninelives.harness.internal.campaign.strategy;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ninelives.harness.internal.crash.Lives;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A trial so far, as schedulers see it. Counts run over all lives of a process. */
 public final class TrialState {
@@ -18,14 +21,18 @@ public final class TrialState {
   private final int[] writesOf;
   private final int[] stepsInLife;
   private int steps;
+  private Entry.@Nullable Step lastStep;
 
-  /** Takes {@code limits.steps}, and whether progress is judged in place of wait-freedom. */
-  public TrialState(Layout layout, int stepBound, boolean fair) {
+  /**
+   * Takes {@code limits.steps}, whether progress is judged in place of wait-freedom, and whether a
+   * victim gets a new life.
+   */
+  public TrialState(Layout layout, int stepBound, boolean fair, boolean restart) {
     this.layout = layout;
     this.stepBound = stepBound;
     this.fair = fair;
     int withAudit = layout.processes() + 1;
-    lives = new Lives(layout.processes());
+    lives = new Lives(layout.processes(), restart);
     stepsOf = new int[withAudit];
     writesOf = new int[withAudit];
     stepsInLife = new int[withAudit];
@@ -36,6 +43,7 @@ public final class TrialState {
     lives.apply(entry);
     if (entry instanceof Entry.Step step) {
       steps++;
+      lastStep = step;
       stepsOf[step.process()]++;
       stepsInLife[step.process()]++;
       writesOf[step.process()] += step.writes() ? 1 : 0;
@@ -99,11 +107,7 @@ public final class TrialState {
   }
 
   /** Returns the latest step. There must be one. */
-  public Entry.ObjectStep lastStep() {
-    int i = entries.size() - 1;
-    while (!(entries.get(i) instanceof Entry.ObjectStep)) {
-      i--;
-    }
-    return (Entry.ObjectStep) entries.get(i);
+  public Entry.Step lastStep() {
+    return requireNonNull(lastStep);
   }
 }

@@ -169,7 +169,15 @@ public final class FreeBatch {
           Worker host = placement.host(trial.victims(), trial.lives().crashes(), process);
           Order order =
               new Order(
-                  host.newLife(), slice, process, trial.lives().number(process) > 0, 0, 0, false);
+                  host.newLife(),
+                  slice,
+                  process,
+                  trial.lives().number(process),
+                  0,
+                  0,
+                  false,
+                  0,
+                  null);
           seats
               .computeIfAbsent(host, w -> new HashMap<>())
               .put(order.life(), new Seat(trial, process));

@@ -45,7 +45,7 @@ final class FreeTrial {
     this.victims = victims;
     int withAudit = context.processes() + 1;
     inside = new boolean[withAudit];
-    lives = new Lives(context.processes());
+    lives = new Lives(context.processes(), context.crashes().restart());
     busyReports = new int[withAudit];
     IntStream.range(0, withAudit).forEach(p -> busyTimes.add(new ArrayDeque<>()));
   }

@@ -169,7 +169,7 @@ final class LaneBatch {
         if (errand.order().steps() > 0) {
           throw new InconclusiveException("a worker took no step when it was told to");
         }
-        quiet.add(errand.order().process(), errand.order().recovering());
+        quiet.add(errand.order().process(), errand.order().number());
       }
       if (spoilt.isEmpty() || !spoilt.contains(errand.lane())) {
         errand.entries().forEach(trial::accept);
@@ -194,7 +194,7 @@ final class LaneBatch {
     for (Move.Grant birth : grants) {
       int process = birth.process();
       lane.hosts[process] = placement.host(trial.victims(), trial.state().crashes(), process);
-      if (!quiet.has(process, trial.isRecovering(process))) {
+      if (!quiet.has(process, trial.state().lives().number(process))) {
         births.add(birth);
       }
     }
@@ -208,15 +208,7 @@ final class LaneBatch {
       lane.lives[process] = lane.hosts[process].newLife();
       blockedLives++;
     }
-    Order order =
-        new Order(
-            lane.lives[process],
-            lane.slice,
-            process,
-            trial.isRecovering(process),
-            grant.steps(),
-            grant.writes(),
-            grant.timeOut());
+    Order order = trial.order(grant, lane.lives[process], lane.slice);
     return new Errand(lane, order, new ArrayList<>());
   }
 

@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.campaign.trial;
 
 import dev.ninelives.runner.internal.life.Shape;
+import dev.ninelives.runner.internal.wire.TrialNews;
 import java.util.BitSet;
 
 /**
@@ -9,22 +10,22 @@ import java.util.BitSet;
  * and a thread too if the grant takes it to its end, and those are most of what a trial costs.
  */
 final class LazyStarts {
-  private final boolean recoveryDiffers;
+  private final int processes;
   private final BitSet seen = new BitSet();
 
   LazyStarts(Shape shape) {
-    recoveryDiffers = shape.recovers();
+    processes = shape.layout().processes();
   }
 
-  void add(int process, boolean recovering) {
-    seen.set(index(process, recovering));
+  void add(int process, int lifeNumber) {
+    seen.set(index(process, lifeNumber));
   }
 
-  boolean has(int process, boolean recovering) {
-    return seen.get(index(process, recovering));
+  boolean has(int process, int lifeNumber) {
+    return seen.get(index(process, lifeNumber));
   }
 
-  private int index(int process, boolean recovering) {
-    return 2 * process + (recovering && recoveryDiffers ? 1 : 0);
+  private int index(int process, int lifeNumber) {
+    return (int) TrialNews.idOf(process, lifeNumber, processes);
   }
 }

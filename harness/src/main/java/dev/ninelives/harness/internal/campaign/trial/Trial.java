@@ -15,6 +15,8 @@ import dev.ninelives.harness.internal.crash.FirstAccessAdversary;
 import dev.ninelives.harness.internal.storage.TrialStorage;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.Loss;
+import dev.ninelives.runner.internal.wire.Order;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -38,6 +40,7 @@ final class Trial {
   private final List<Integer> victims;
   private final TrialState state;
   private final TrialStorage storage;
+  private final NewsForLives news;
   private final boolean[] born;
 
   private Monitor monitor;
@@ -45,6 +48,7 @@ final class Trial {
   private @Nullable FairEnding fairEnding;
   private int steered = -1;
   private boolean awaitsKill;
+  private @Nullable Loss loss;
   private @Nullable Outcome outcome;
 
   Trial(TrialContext context, Strategy.Plan plan, TrialStorage storage) {
@@ -56,7 +60,13 @@ final class Trial {
         plan.adversarial()
             ? Collections.nCopies(context.crashes().budget(), FirstAccessAdversary.VICTIM)
             : scheduler.victims();
-    state = new TrialState(context.layout(), context.limits().steps(), context.fair());
+    state =
+        new TrialState(
+            context.layout(),
+            context.limits().steps(),
+            context.fair(),
+            context.crashes().restart());
+    news = new NewsForLives(state);
 
     born = new boolean[context.processes() + 1];
 
@@ -79,8 +89,19 @@ final class Trial {
     return state;
   }
 
-  boolean isRecovering(int process) {
-    return state.lives().number(process) > 0;
+  /** Returns the order that carries out a grant. */
+  Order order(Move.Grant grant, int life, int slice) {
+    int process = grant.process();
+    return new Order(
+        life,
+        slice,
+        process,
+        state.lives().number(process),
+        grant.steps(),
+        grant.writes(),
+        grant.timeOut(),
+        grant.tornBytes(),
+        news.takeFor(process));
   }
 
   boolean awaitsKill() {
@@ -101,7 +122,7 @@ final class Trial {
     }
     List<Move.Grant> births = new ArrayList<>(0);
     for (int p = 0; p < context.processes(); p++) {
-      if (!born[p]) {
+      if (!born[p] && !state.finished(p)) {
         births.add(birth(p));
       }
     }
@@ -111,8 +132,9 @@ final class Trial {
     Move move = steered < 0 ? scheduler.next(state) : Move.FINISH;
     if (move instanceof Move.Grant grant) {
       return List.of(bounded(grant));
-    } else if (move instanceof Move.Kill) {
+    } else if (move instanceof Move.Kill kill) {
       awaitsKill = true;
+      loss = kill.loss();
     } else if (move instanceof Move.Loop loop) {
       Trace trace =
           new Trace(context.layout(), state.entries().subList(0, loop.end()), loop.start());
@@ -138,6 +160,7 @@ final class Trial {
           String.format(Locale.ROOT, "a trace grew past %,d entries", MOST_ENTRIES));
     }
     state.add(entry);
+    news.apply(entry);
     monitor = monitor.after(entry);
     if (monitor instanceof Monitor.Broken broken) {
       end(trace(), Checks.explain(broken.violation(), trace()), false);
@@ -170,7 +193,7 @@ final class Trial {
 
   /** Returns the crash that the trial awaits. */
   Entry.Crash nextCrash() {
-    return new Entry.Crash(victims.get(state.crashes()));
+    return new Entry.Crash(victims.get(state.crashes()), loss);
   }
 
   /** Records the kill that the trial awaited. */
@@ -230,7 +253,7 @@ final class Trial {
     if (process == FirstAccessAdversary.VICTIM && adversaryMayStrike()) {
       steps = 1;
     }
-    return new Move.Grant(process, steps, grant.writes(), grant.timeOut());
+    return new Move.Grant(process, steps, grant.writes(), grant.timeOut(), grant.tornBytes());
   }
 
   private boolean adversaryMayStrike() {

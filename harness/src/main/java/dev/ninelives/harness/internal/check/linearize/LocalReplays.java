@@ -10,7 +10,7 @@ import dev.ninelives.harness.internal.capture.Fingerprint;
 import dev.ninelives.harness.internal.capture.Fingerprinter;
 import dev.ninelives.harness.internal.capture.UnreadableStateException;
 import dev.ninelives.objects.internal.Nearest;
-import dev.ninelives.runner.internal.life.Instance;
+import dev.ninelives.runner.internal.life.Thrown;
 import dev.ninelives.runner.internal.trace.RecordedValues;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -71,7 +71,7 @@ final class LocalReplays implements Replays {
     } catch (NoSuchMethodException e) {
       throw fault("needs a constructor without arguments, and must be static if it is nested");
     } catch (LinkageError e) {
-      throw fault("cannot be loaded: " + Instance.describe(e));
+      throw fault("cannot be loaded: " + Thrown.describe(e));
     }
     number(replay(List.of()), replay(List.of()), "its constructor");
   }
@@ -169,7 +169,7 @@ final class LocalReplays implements Replays {
     Throwable cause = requireNonNull(e.getCause());
     return cause instanceof OutOfMemoryError
         ? new InconclusiveException("the model " + name + " ran out of memory in " + where)
-        : fault("failed in " + where + ": it threw " + Instance.describe(cause));
+        : fault("failed in " + where + ": it threw " + Thrown.describe(cause));
   }
 
   private BadInputException fault(String cause) {

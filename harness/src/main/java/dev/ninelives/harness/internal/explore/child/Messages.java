@@ -1,8 +1,11 @@
 package dev.ninelives.harness.internal.explore.child;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.crash.CrashModel;
+import dev.ninelives.harness.internal.crash.Disk;
 import dev.ninelives.harness.internal.explore.job.Job;
 import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.harness.internal.trace.Trace;
@@ -46,6 +49,7 @@ public final class Messages {
     out.value(job.model());
     CrashModel crashes = job.crashes();
     out.constant(crashes.kind()).integer(crashes.budget()).flag(crashes.firstAccess());
+    out.values(crashes.victims().stream().map(Long::valueOf).toList()).flag(crashes.restart());
     Job.Limits limits = job.limits();
     out.number(limits.states()).number(Double.doubleToLongBits(limits.seconds()));
     out.number(limits.memoryBytes()).integer(limits.silenceSeconds());
@@ -59,7 +63,13 @@ public final class Messages {
         in.shape(),
         properties(in),
         (String) in.value(),
-        new CrashModel(in.constant(CrashModel.Kind.values()), in.integer(), in.flag()),
+        new CrashModel(
+            in.constant(CrashModel.Kind.values()),
+            in.integer(),
+            in.flag(),
+            in.values().stream().map(victim -> ((Long) requireNonNull(victim)).intValue()).toList(),
+            in.flag(),
+            Disk.USUAL),
         new Job.Limits(
             in.number(), Double.longBitsToDouble(in.number()), in.number(), in.integer()),
         new Job.Goal(properties(in)),

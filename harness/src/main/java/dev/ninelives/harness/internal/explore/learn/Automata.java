@@ -13,6 +13,7 @@ import dev.ninelives.runner.internal.life.Instance;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.life.Sites;
 import dev.ninelives.runner.internal.life.Subject;
+import dev.ninelives.runner.internal.life.Thrown;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -227,7 +228,7 @@ public final class Automata {
       instance = new Instance(subject, loader);
     } catch (ClassNotFoundException | RuntimeException | LinkageError | AssertionError e) {
       throw new InconclusiveException(
-          "building " + subject.className() + " threw " + Instance.describe(e));
+          "building " + subject.className() + " threw " + Thrown.describe(e));
     }
     String difference = shape.layout().differenceFrom(instance.layout());
     if (difference != null) {

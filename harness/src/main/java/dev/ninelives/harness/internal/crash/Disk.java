@@ -1,0 +1,19 @@
+package dev.ninelives.harness.internal.crash;
+
+/**
+ * What a power loss can do to files.
+ *
+ * @param fileSystem which changes of names survive
+ * @param blockBytes the size of the pieces of a file that are kept or lost whole
+ */
+public record Disk(FileSystem fileSystem, int blockBytes) {
+  public static final Disk USUAL = new Disk(FileSystem.JOURNALED, 4096);
+
+  /** The values of the key {@code crashes.filesystem}. */
+  public enum FileSystem {
+    /** Changes of names last in the order in which they were made, as on ext4 and XFS. */
+    JOURNALED,
+    /** Only flushing a folder keeps the changes in it. */
+    POSIX
+  }
+}

@@ -221,7 +221,7 @@ final class Timeline {
       case CRASH -> "crash";
       case FAILED -> "failure";
       case DECIDED, RETURNED, ACKNOWLEDGED -> "result";
-      case INVOKED, ENTERED, FINISHED -> "mark";
+      case TIME, INVOKED, ENTERED, FINISHED -> "mark";
     };
   }
 }

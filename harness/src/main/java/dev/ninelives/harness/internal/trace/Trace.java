@@ -56,6 +56,7 @@ public record Trace(Layout layout, List<Entry> entries, int loopStart) {
         Object result = ((Entry.Returned) entry).result();
         yield result == null ? "returns" : "returns " + describeValue(result);
       }
+      case TIME -> "the clock reads " + FileNotation.time(((Entry.Time) entry).nanos());
       case ENTERED -> "enters";
       case FINISHED -> "finishes";
       case FAILED -> ((Entry.Failed) entry).how();

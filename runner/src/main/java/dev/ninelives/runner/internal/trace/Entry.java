@@ -21,6 +21,7 @@ public sealed interface Entry {
     FILE_STEP,
     WAIT_STEP,
     CRASH,
+    TIME,
     ACKNOWLEDGED,
     DECIDED,
     INVOKED,
@@ -130,6 +131,17 @@ public sealed interface Entry {
     @Override
     public boolean writes() {
       return false;
+    }
+  }
+
+  /**
+   * The trial's clock has come to so many nanoseconds since the trial began. Only file workloads
+   * have one.
+   */
+  record Time(int process, long nanos) implements Entry {
+    @Override
+    public Kind kind() {
+      return Kind.TIME;
     }
   }
 

@@ -176,6 +176,7 @@ public final class Decoder {
               sharedText());
       case CRASH -> new Entry.Crash(process, flag() ? loss() : null);
       case ACKNOWLEDGED -> new Entry.Acknowledged(process, requireNonNull(value()));
+      case TIME -> new Entry.Time(process, number());
       case DECIDED -> new Entry.Decided(process, number());
       case INVOKED -> new Entry.Invoked(process, text(), values());
       case RETURNED -> new Entry.Returned(process, value());

@@ -122,6 +122,7 @@ public final class Encoder {
       case WAIT_STEP -> step((Entry.WaitStep) entry);
       case CRASH -> loss(((Entry.Crash) entry).loss());
       case ACKNOWLEDGED -> value(((Entry.Acknowledged) entry).value());
+      case TIME -> number(((Entry.Time) entry).nanos());
       case DECIDED -> number(((Entry.Decided) entry).value());
       case INVOKED ->
           text(((Entry.Invoked) entry).operation()).values(((Entry.Invoked) entry).arguments());

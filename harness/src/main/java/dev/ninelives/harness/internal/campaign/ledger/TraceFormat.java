@@ -71,6 +71,7 @@ final class TraceFormat {
       case FILE_STEP -> "FileStep";
       case WAIT_STEP -> "WaitStep";
       case ACKNOWLEDGED -> "Acknowledged";
+      case TIME -> "Time";
       case CRASH -> "Crash";
       case DECIDED -> "Decided";
       case INVOKED -> "Invoked";
@@ -93,6 +94,7 @@ final class TraceFormat {
           case FILE_STEP -> fields((Entry.FileStep) entry);
           case WAIT_STEP -> fields((Entry.WaitStep) entry);
           case ACKNOWLEDGED -> List.of(((Entry.Acknowledged) entry).value());
+          case TIME -> List.of(((Entry.Time) entry).nanos());
           case FAILED -> fields((Entry.Failed) entry);
           case CRASH -> {
             Loss loss = ((Entry.Crash) entry).loss();
@@ -205,6 +207,7 @@ final class TraceFormat {
               row.get(2).text(),
               row.get(3).list(Function.identity()).stream().map(JsonTree::value).toList());
       case RETURNED -> new Entry.Returned(process, row.get(2).value());
+      case TIME -> new Entry.Time(process, row.get(2).number());
       case ENTERED -> new Entry.Entered(process);
       case FINISHED -> new Entry.Finished(process);
       case FAILED ->

@@ -202,7 +202,8 @@ public final class SimulatedTrials {
       steps = 0;
       notes = 0;
       try {
-        build(context.subject()).live(grant.process(), trial.isRecovering(grant.process()), this);
+        build(context.subject())
+            .live(grant.process(), trial.state().lives().number(grant.process()) > 0, this);
       } catch (AtGate expected) {
         // It comes this way again with its next grant.
       }

@@ -6,6 +6,7 @@ import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.base.Interruption;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.Verdict;
+import dev.ninelives.harness.internal.check.history.Assumptions;
 import dev.ninelives.harness.internal.check.history.History;
 import dev.ninelives.harness.internal.check.history.HistoryFiles;
 import dev.ninelives.harness.internal.check.history.HistoryResult;
@@ -77,6 +78,17 @@ final class CheckCommand implements Callable<Integer> {
   private @Nullable String property;
 
   @Option(
+      names = "--initial",
+      paramLabel = "VALUE",
+      description = "What each object of a built-in model holds at the start, such as 0.")
+  private @Nullable String initial;
+
+  @Option(
+      names = "--ignore-nil-reads",
+      description = "Accepts a read of nil in any state, as Knossos does.")
+  private boolean ignoreNilReads;
+
+  @Option(
       names = {"--classpath", "--class-path", "-cp"},
       paramLabel = "PATHS",
       description = "Jars and folders that hold your model, as for java.")
@@ -97,6 +109,8 @@ final class CheckCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Prints one JSON object for each history, one per line.")
   private boolean json;
 
+  private Assumptions assumptions = Assumptions.NONE;
+
   @Override
   public Integer call() {
     if (seconds < 1 || states < 1) {
@@ -104,8 +118,14 @@ final class CheckCommand implements Callable<Integer> {
     }
     Optional<Property> form = Optional.ofNullable(property).map(CheckCommand::form);
     if (model == null || BuiltInModel.named(model).isPresent()) {
+      assumptions =
+          new Assumptions(initial == null ? null : Assumptions.parseValue(initial), ignoreNilReads);
       ClassLoader unused = CheckCommand.class.getClassLoader();
       return judge(read(model), form, name -> Linearizability.inThisJvm(name, unused, Set.of()));
+    }
+    if (initial != null || ignoreNilReads) {
+      throw new BadInputException(
+          initial != null ? "--initial" : "--ignore-nil-reads", "is for the built-in models only");
     }
     try (WorkFolder folder = new WorkFolder();
         Backend backend = new LocalBackend()) {
@@ -151,7 +171,12 @@ final class CheckCommand implements Callable<Integer> {
       attempt.accept(() -> files.addAll(HistoryFiles.find(path)));
       for (Path file : files) {
         Interruption.check();
-        attempt.accept(() -> histories.add(HistoryFiles.read(file, modelName)));
+        attempt.accept(
+            () -> {
+              History history = HistoryFiles.read(file, modelName);
+              assumptions.requireFit(history);
+              histories.add(history);
+            });
       }
     }
     if (!errors.isEmpty()) {
@@ -176,6 +201,7 @@ final class CheckCommand implements Callable<Integer> {
             HistoryResult.of(
                 history,
                 form.orElse(history.property()),
+                assumptions,
                 checkers.apply(history.model()),
                 budget,
                 progress);

@@ -2,26 +2,17 @@ package dev.ninelives.harness.internal.check.history;
 
 import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.base.Text;
-import dev.ninelives.harness.internal.check.linearize.Call;
-import java.math.BigInteger;
 import java.nio.file.Path;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import us.bpsm.edn.parser.Parser;
-import us.bpsm.edn.parser.Parsers;
 
 /**
  * Cuts EDN text into forms without interpreting them. Jepsen prints whatever Clojure can, such as
  * {@code #object[Foo 0x1f]}, ratios and regular expressions, mostly in fields that no checker
- * needs. So only the forms that matter go to the EDN parser, and only after their depth is known.
+ * needs. So only the forms that matter are read, and only after their depth is known.
  */
 final class EdnText {
   private static final int MAX_TOKEN_LENGTH = 4096;
   private static final String OPENERS = "([{";
   private static final String CLOSERS = ")]}";
-  private static final Parser PARSER =
-      Parsers.newParser(
-          Parsers.newParserConfigBuilder().acceptUnicodeEscapesInStringLiterals(true).build());
 
   private final Path file;
   private final String text;
@@ -32,28 +23,6 @@ final class EdnText {
     this.file = file;
     this.text = text;
     this.line = firstLine;
-  }
-
-  /** One form, and the line on which it starts. */
-  record Form(Path file, String text, int line) {
-    /** Returns the value. Whole numbers are longs, and sequences of all kinds are lists. */
-    @Nullable Object value() {
-      try {
-        return plain(PARSER.nextValue(Parsers.newParseable(text)));
-      } catch (RuntimeException e) {
-        // The parser reports bad numbers, dates and symbols with the JDK's own exceptions.
-        throw HistoryFiles.fault(file, line, Call.show(text) + " is not an EDN value");
-      }
-    }
-
-    private static @Nullable Object plain(@Nullable Object value) {
-      if (value instanceof List<?> list) {
-        return list.stream().map(Form::plain).toList();
-      } else if (value instanceof BigInteger big && big.bitLength() < Long.SIZE) {
-        return big.longValue();
-      }
-      return value;
-    }
   }
 
   int line() {
@@ -72,7 +41,7 @@ final class EdnText {
         while (at < text.length() && text.charAt(at) != '\n') {
           at++;
         }
-      } else if (text.startsWith("#_", at)) {
+      } else if (next == '#' && text.startsWith("#_", at)) {
         at += 2;
         skipForm(depth + 1);
       } else if (isBlank(next)) {
@@ -98,12 +67,12 @@ final class EdnText {
     }
   }
 
-  Form form() {
+  EdnForm form() {
     peek();
     int start = at;
     int startLine = line;
     skipForm(0);
-    return new Form(file, text.substring(start, at), startLine);
+    return new EdnForm(file, text.substring(start, at), startLine);
   }
 
   BadInputException fault(String cause) {
@@ -158,9 +127,7 @@ final class EdnText {
     if (advance() == '\\' && at < text.length()) {
       advance();
     }
-    while (at < text.length()
-        && !isBlank(text.charAt(at))
-        && "()[]{}\";".indexOf(text.charAt(at)) < 0) {
+    while (at < text.length() && !endsToken(text.charAt(at))) {
       at++;
     }
     if (at - start > MAX_TOKEN_LENGTH) {
@@ -174,9 +141,17 @@ final class EdnText {
     return next;
   }
 
+  private static boolean endsToken(char character) {
+    return switch (character) {
+      case '(', ')', '[', ']', '{', '}', '"', ';' -> true;
+      default -> isBlank(character);
+    };
+  }
+
   private static boolean isBlank(char character) {
-    return character == ','
-        || Character.isWhitespace(character)
-        || Character.isSpaceChar(character);
+    if (character >= ' ' && character <= '~') {
+      return character == ' ' || character == ',';
+    }
+    return Character.isWhitespace(character) || Character.isSpaceChar(character);
   }
 }

@@ -4,6 +4,7 @@ import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.linearize.Span;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /**
  * A history, ready to be judged.
@@ -15,8 +16,8 @@ import java.util.List;
  * @param lines the line of the file for each moment of a span
  */
 public record History(
-    Path file, String model, Property property, List<Span> spans, List<Integer> lines) {
+    Path file, String model, Property property, List<Span> spans, IntUnaryOperator lines) {
   public int lineOf(int moment) {
-    return lines.get(moment);
+    return lines.applyAsInt(moment);
   }
 }

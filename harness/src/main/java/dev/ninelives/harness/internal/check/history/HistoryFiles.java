@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.check.history;
 
 import dev.ninelives.harness.internal.base.BadInputException;
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.base.TextFiles;
 import dev.ninelives.harness.internal.check.linearize.BuiltInModel;
@@ -11,18 +12,22 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds history files, and tells their formats apart by their content. */
 public final class HistoryFiles {
-  static final int MAX_BYTES = 64 << 20;
+  static final int MAX_BYTES = 1 << 30;
   static final int MAX_NESTING = 64;
 
   private static final Pattern EXTENSION = Pattern.compile("(?i)[^.].*\\.(edn|jsonl|log|txt)");
-  private static final Pattern JSON = Pattern.compile("\\s*+\\[?\\s*+\\{\\s*+\"");
+
+  /** The files in which Jepsen stores one history, the best first. */
+  private static final List<String> STORED = List.of("history.edn", "history.txt", "jepsen.log");
+
+  private static final List<String> STORED_BESIDE =
+      List.of("results.edn", "test.jepsen", "test.fressian");
 
   private HistoryFiles() {}
 
@@ -40,10 +45,10 @@ public final class HistoryFiles {
   }
 
   private static void collect(Path folder, List<Path> found) {
-    // Jepsen stores logs, results and the same history as text beside this file.
-    Path stored = folder.resolve("history.edn");
-    if (Files.exists(stored) && Files.exists(folder.resolve("results.edn"))) {
-      found.add(stored);
+    // Two of Jepsen's files make a store, whose other logs and results are no histories.
+    List<Path> stored = existing(folder, STORED);
+    if (!stored.isEmpty() && stored.size() + existing(folder, STORED_BESIDE).size() > 1) {
+      found.add(stored.get(0));
       return;
     }
     List<Path> children;
@@ -62,35 +67,66 @@ public final class HistoryFiles {
     }
   }
 
+  private static List<Path> existing(Path folder, List<String> names) {
+    return names.stream().map(folder::resolve).filter(Files::exists).toList();
+  }
+
   /** Reads a history for a model, or with null for the built-in model that it implies. */
   public static History read(Path file, @Nullable String model) {
-    return parse(file, TextFiles.read(file, MAX_BYTES), model);
+    try {
+      return parse(file, TextFiles.read(file, MAX_BYTES), model);
+    } catch (OutOfMemoryError e) {
+      throw new InconclusiveException(
+          file + ": does not fit in memory; give Java more, as with NINELIVES_OPTS=-Xmx8g");
+    }
   }
 
   static History parse(Path file, String text, @Nullable String model) {
     History history;
-    if (JSON.matcher(text).lookingAt()) {
+    if (isJson(text)) {
       history = OwnFormat.read(file, text, model);
+    } else if (JepsenEdn.recognises(file, text)) {
+      history = JepsenHistory.of(file, JepsenEdn.read(file, text), model);
     } else {
-      List<JepsenEvent> events =
-          JepsenEdn.recognises(file, text)
-              ? JepsenEdn.read(file, text)
-              : JepsenLog.read(file, text);
+      List<JepsenEvent> events = JepsenLog.read(file, text);
+      if (events.isEmpty()) {
+        throw new BadInputException(
+            file.toString(),
+            "holds no operations: expected a ninelives history, Jepsen EDN or Jepsen log lines");
+      }
       history = JepsenHistory.of(file, events, model);
     }
-    if (history.spans().stream().noneMatch(Span::returned)) {
-      throw new BadInputException(
-          file.toString(), "holds no operation that returned: nothing to check");
-    }
-    Optional<BuiltInModel> builtIn = BuiltInModel.named(history.model());
-    for (Span span : history.spans()) {
-      try {
-        builtIn.ifPresent(known -> known.require(span.call()));
-      } catch (BadInputException e) {
-        throw fault(file, history.lineOf(span.start()), String.valueOf(e.getMessage()));
+    BuiltInModel.named(history.model()).ifPresent(builtIn -> requireCalls(history, builtIn));
+    return history;
+  }
+
+  /** Says whether an object with a quoted key comes first, after any comments. */
+  private static boolean isJson(String text) {
+    boolean opened = false;
+    for (int at = 0; at >= 0 && at < text.length(); ) {
+      char next = text.charAt(at);
+      if (next == '#' || text.startsWith("//", at)) {
+        at = text.indexOf('\n', at);
+      } else if (text.startsWith("/*", at) && text.indexOf("*/", at + 2) >= 0) {
+        at = text.indexOf("*/", at + 2) + 2;
+      } else if (Character.isWhitespace(next) || (!opened && (next == '[' || next == '{'))) {
+        opened |= next == '{';
+        at++;
+      } else {
+        return opened && next == '"';
       }
     }
-    return history;
+    return false;
+  }
+
+  private static void requireCalls(History history, BuiltInModel model) {
+    for (Span span : history.spans()) {
+      try {
+        model.require(span.call());
+      } catch (BadInputException e) {
+        throw fault(history.file(), history.lineOf(span.start()), String.valueOf(e.getMessage()));
+      }
+    }
   }
 
   static BadInputException fault(Path file, int line, String cause) {

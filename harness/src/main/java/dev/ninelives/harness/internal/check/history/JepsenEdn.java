@@ -3,9 +3,7 @@ package dev.ninelives.harness.internal.check.history;
 import dev.ninelives.harness.internal.check.linearize.Call;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** Reads a Jepsen history of EDN maps, which may be tagged, and may stand in a vector or a list. */
@@ -44,19 +42,24 @@ final class JepsenEdn {
     return edn.take('(') ? Optional.of(')') : Optional.empty();
   }
 
-  private static Map<String, EdnText.Form> fields(Path file, EdnText edn) {
+  private static EdnForm[] fields(Path file, EdnText edn) {
     if (!edn.take('{')) {
       throw edn.fault("expected a map such as {:process 0, :type :invoke, :f :read}");
     }
     int line = edn.line();
-    Map<String, EdnText.Form> fields = new HashMap<>();
+    EdnForm[] fields = new EdnForm[JepsenEvent.FIELDS.size()];
     while (!edn.take('}')) {
       if (edn.peek() < 0 || edn.peek() == '{') {
         throw HistoryFiles.fault(file, line, "this entry has no closing '}'");
       }
       String key = edn.form().text();
-      if (fields.put(key, edn.form()) != null) {
-        throw edn.fault("this entry has " + Call.show(key) + " twice");
+      EdnForm value = edn.form();
+      int field = JepsenEvent.FIELDS.indexOf(key);
+      if (field >= 0) {
+        if (fields[field] != null) {
+          throw edn.fault("this entry has " + Call.show(key) + " twice");
+        }
+        fields[field] = value;
       }
     }
     return fields;

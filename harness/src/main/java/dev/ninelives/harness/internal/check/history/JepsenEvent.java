@@ -4,10 +4,8 @@ import dev.ninelives.harness.internal.check.linearize.Call;
 import dev.ninelives.objects.internal.Nearest;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import us.bpsm.edn.Named;
 
 /**
  * One entry of a Jepsen history that a client made.
@@ -26,38 +24,49 @@ record JepsenEvent(
     String function,
     @Nullable Object key,
     @Nullable Object value) {
-  private static final List<String> TYPES = List.of("invoke", "ok", "fail", "info");
+  static final List<String> TYPES = List.of("invoke", "ok", "fail", "info");
 
-  /** Returns the event that these fields make, or nothing if it is the nemesis's. */
-  static Optional<JepsenEvent> of(Path file, int line, Map<String, EdnText.Form> fields) {
-    String process = name(file, line, fields, ":process");
+  /** The fields that are read, the first four in the order of a log line. */
+  static final List<String> FIELDS = List.of(":process", ":type", ":f", ":value", ":key");
+
+  private static final int PROCESS = 0;
+  private static final int TYPE = 1;
+  private static final int FUNCTION = 2;
+  static final int VALUE = 3;
+  private static final int KEY = 4;
+
+  /**
+   * Returns the event that some fields make, or nothing if it is the nemesis's.
+   *
+   * @param fields in the order of {@link #FIELDS}, with null for one that is absent
+   */
+  static Optional<JepsenEvent> of(Path file, int line, EdnForm[] fields) {
+    String process = name(file, line, fields, PROCESS);
     if (process.equals("nemesis")) {
       return Optional.empty();
     }
-    String type = name(file, line, fields, ":type");
-    if (!TYPES.contains(type)) {
+    String type = name(file, line, fields, TYPE);
+    int known = TYPES.indexOf(type);
+    if (known < 0) {
       throw HistoryFiles.fault(
           file, line, "unknown :type " + Call.show(type) + Nearest.hint(type, TYPES));
     }
     boolean hasValue = type.equals("invoke") || type.equals("ok");
-    EdnText.Form key = fields.get(":key");
-    EdnText.Form value = fields.get(":value");
     return Optional.of(
         new JepsenEvent(
             line,
             process,
-            type,
-            name(file, line, fields, ":f"),
-            key == null ? null : key.value(),
-            value == null || !hasValue ? null : value.value()));
+            TYPES.get(known),
+            name(file, line, fields, FUNCTION),
+            fields[KEY] == null ? null : fields[KEY].value(),
+            fields[VALUE] == null || !hasValue ? null : fields[VALUE].value()));
   }
 
-  private static String name(Path file, int line, Map<String, EdnText.Form> fields, String field) {
-    EdnText.Form form = fields.get(field);
-    Object value = form == null ? null : form.value();
-    if (value == null) {
-      throw HistoryFiles.fault(file, line, "this entry has no " + field);
+  private static String name(Path file, int line, EdnForm[] fields, int field) {
+    String name = fields[field] == null ? null : fields[field].name();
+    if (name == null) {
+      throw HistoryFiles.fault(file, line, "this entry has no " + FIELDS.get(field));
     }
-    return value instanceof Named named ? named.getName() : value.toString();
+    return name;
   }
 }

@@ -7,11 +7,13 @@ import dev.ninelives.harness.internal.check.linearize.Call;
 import dev.ninelives.harness.internal.check.linearize.Span;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Pairs Jepsen's invocations with their completions, as operations of a built-in model. */
@@ -29,15 +31,17 @@ final class JepsenHistory {
   }
 
   static History of(Path file, List<JepsenEvent> events, @Nullable String model) {
-    if (events.isEmpty()) {
-      throw new BadInputException(
-          file.toString(),
-          "holds no operations: expected a ninelives history, Jepsen EDN or Jepsen log lines");
+    Set<String> functions = new HashSet<>();
+    boolean anyReturned = false;
+    int[] lines = new int[events.size()];
+    for (int at = 0; at < lines.length; at++) {
+      JepsenEvent event = events.get(at);
+      functions.add(event.function());
+      anyReturned |= event.type().equals("ok");
+      lines[at] = event.line();
     }
     Optional<BuiltInModel> builtIn =
-        model == null
-            ? BuiltInModel.implied(events.stream().map(JepsenEvent::function).toList())
-            : BuiltInModel.named(model);
+        model == null ? BuiltInModel.implied(functions, anyReturned) : BuiltInModel.named(model);
     if (builtIn.isEmpty()) {
       throw new BadInputException(
           file.toString(),
@@ -52,7 +56,7 @@ final class JepsenHistory {
         builtIn.get().label(),
         Property.DURABLE_LINEARIZABILITY,
         new JepsenHistory(file, events, builtIn.get()).spans(),
-        events.stream().map(JepsenEvent::line).toList());
+        moment -> lines[moment]);
   }
 
   /**
@@ -106,7 +110,7 @@ final class JepsenHistory {
   }
 
   private Call call(JepsenEvent event, @Nullable Object key) {
-    List<@Nullable Object> arguments = new ArrayList<>();
+    List<@Nullable Object> arguments = new ArrayList<>(2);
     if (model == BuiltInModel.KV) {
       arguments.add(key);
     }

@@ -2,43 +2,79 @@ package dev.ninelives.harness.internal.check.history;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
-/** Reads the lines {@code PROCESS TYPE FUNCTION VALUE} of a Jepsen log, or of a history.txt. */
+/**
+ * Reads the lines {@code PROCESS TYPE FUNCTION VALUE} of a Jepsen log, or of a history.txt. It uses
+ * no regular expression, since those took longer than the search for an order.
+ */
 final class JepsenLog {
-  private static final Pattern LOGGER = Pattern.compile("jepsen\\.(?:util|print)\\h*+[-:]?");
-  private static final Pattern EVENT =
-      Pattern.compile("\\h*+\\d++\\h++(?::|(?:invoke|ok|fail|info)\\h)");
+  private static final List<String> LOGGERS = List.of("jepsen.util", "jepsen.print");
 
   private JepsenLog() {}
 
   static List<JepsenEvent> read(Path file, String text) {
     List<JepsenEvent> events = new ArrayList<>();
-    Iterator<String> lines = text.lines().iterator();
-    for (int number = 1; lines.hasNext(); number++) {
-      String line = lines.next();
-      Matcher logger = LOGGER.matcher(line);
-      String message =
-          EVENT.matcher(line).lookingAt() || !logger.find() ? line : line.substring(logger.end());
-      if (!EVENT.matcher(message).lookingAt()) {
-        continue;
-      }
-      EdnText edn = new EdnText(file, message, number);
-      Map<String, EdnText.Form> fields = new HashMap<>();
-      // What follows the value is an error in free text.
-      for (String field : List.of(":process", ":type", ":f", ":value")) {
-        if (edn.peek() < 0) {
-          throw edn.fault("this line breaks off before its " + field);
+    for (int start = 0, number = 1; start < text.length(); number++) {
+      int end = text.indexOf('\n', start);
+      String line = text.substring(start, end < 0 ? text.length() : end);
+      start += line.length() + 1;
+      String message = isEvent(line) ? line : afterLogger(line);
+      if (isEvent(message)) {
+        EdnText edn = new EdnText(file, message, number);
+        // What follows the value is an error in free text.
+        EdnForm[] fields = new EdnForm[JepsenEvent.FIELDS.size()];
+        for (int field = 0; field <= JepsenEvent.VALUE; field++) {
+          if (edn.peek() < 0) {
+            throw edn.fault("this line breaks off before its " + JepsenEvent.FIELDS.get(field));
+          }
+          fields[field] = edn.form();
         }
-        fields.put(field, edn.form());
+        JepsenEvent.of(file, number, fields).ifPresent(events::add);
       }
-      JepsenEvent.of(file, number, fields).ifPresent(events::add);
     }
     return events;
+  }
+
+  /** Returns what follows the first logger's name and its dash or colon, or nothing. */
+  private static String afterLogger(String line) {
+    for (int at = line.indexOf("jepsen."); at >= 0; at = line.indexOf("jepsen.", at + 1)) {
+      for (String logger : LOGGERS) {
+        if (line.startsWith(logger, at)) {
+          int next = afterSpaces(line, at + logger.length());
+          return line.substring(
+              line.startsWith("-", next) || line.startsWith(":", next) ? next + 1 : next);
+        }
+      }
+    }
+    return "";
+  }
+
+  /** Says whether a number comes first, and then a keyword or the bare name of a type. */
+  private static boolean isEvent(String message) {
+    int end = afterSpaces(message, 0);
+    while (end < message.length() && message.charAt(end) >= '0' && message.charAt(end) <= '9') {
+      end++;
+    }
+    int next = afterSpaces(message, end);
+    if (next == end) {
+      return false;
+    }
+    for (String type : JepsenEvent.TYPES) {
+      int after = next + type.length();
+      if (message.startsWith(type, next) && afterSpaces(message, after) > after) {
+        return true;
+      }
+    }
+    return message.startsWith(":", next);
+  }
+
+  private static int afterSpaces(String line, int from) {
+    int at = from;
+    while (at < line.length()
+        && (line.charAt(at) == '\t' || Character.isSpaceChar(line.charAt(at)))) {
+      at++;
+    }
+    return at;
   }
 }

@@ -3,17 +3,12 @@ package dev.ninelives.harness.internal.check.history;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadFeature;
 import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.linearize.BuiltInModel;
 import dev.ninelives.harness.internal.check.linearize.Call;
 import dev.ninelives.harness.internal.check.linearize.Linearizability;
 import dev.ninelives.harness.internal.check.linearize.Span;
-import dev.ninelives.objects.internal.Nearest;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -21,10 +16,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -33,19 +26,17 @@ import org.jspecify.annotations.Nullable;
 public final class OwnFormat {
   private static final String NAME = "ninelives-history";
   private static final long VERSION = 1;
-  private static final JsonFactory JSON =
-      new JsonFactoryBuilder()
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .rootValueSeparator("")
-          .build();
+  private static final List<String> HEADER_KEYS = List.of("format", "version", "model", "property");
+  private static final List<String> ENTRY_KEYS =
+      List.of("process", "invoke", "arguments", "returns", "crash");
+  private static final JsonFactory JSON = new JsonFactoryBuilder().rootValueSeparator("").build();
 
   private final Path file;
-  private final JsonParser json;
-  private int line;
+  private final JsonLines json;
 
-  private OwnFormat(Path file, JsonParser json) {
+  private OwnFormat(Path file, String text) {
     this.file = file;
-    this.json = json;
+    json = new JsonLines(file, text);
   }
 
   /**
@@ -106,57 +97,39 @@ public final class OwnFormat {
   }
 
   static History read(Path file, String text, @Nullable String model) {
-    try (JsonParser json = JSON.createParser(text)) {
-      OwnFormat reader = new OwnFormat(file, json);
-      try {
-        return reader.history(model);
-      } catch (JsonProcessingException e) {
-        throw HistoryFiles.fault(
-            file,
-            json.currentLocation().getLineNr(),
-            "not JSON: "
-                + e.getOriginalMessage()
-                    .replaceFirst("(?s) \\((start marker|for \\w+ starting).*", ""));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return new OwnFormat(file, text).history(model);
   }
 
-  private History history(@Nullable String chosenModel) throws IOException {
-    json.nextToken();
-    Map<String, @Nullable Object> header = fields();
-    if (!NAME.equals(header.get("format"))) {
+  private History history(@Nullable String chosenModel) {
+    Map<String, @Nullable Object> header = json.next(HEADER_KEYS);
+    if (header == null || !NAME.equals(header.get("format"))) {
       throw fault("a history in JSON starts with {\"format\": \"" + NAME + "\", \"version\": 1}");
-    } else if (!Objects.equals(header.get("version"), VERSION)) {
-      throw fault(
-          "has version "
-              + Call.show(header.get("version"))
-              + ", and this release reads version "
-              + VERSION);
     }
-    allow(header, "format", "version", "model", "property");
+    Object version = required(header, "version");
+    if (!String.valueOf(version).strip().equals(Long.toString(VERSION))) {
+      throw fault(
+          "has version " + Call.show(version) + ", and this release reads version " + VERSION);
+    }
     Property property = property(header.get("property"));
     List<Entry> entries = new ArrayList<>();
     List<Integer> lines = new ArrayList<>();
     Set<Integer> open = new HashSet<>();
-    while (json.nextToken() != null) {
-      entries.add(entry(fields(), open));
-      lines.add(line);
+    for (var fields = json.next(ENTRY_KEYS); fields != null; fields = json.next(ENTRY_KEYS)) {
+      entries.add(entry(fields, open));
+      lines.add(json.line());
     }
     List<Span> spans = Span.of(entries);
     String model = chosenModel != null ? chosenModel : impliedModel(header.get("model"), spans);
-    return new History(file, model, property, spans, lines);
+    return new History(file, model, property, spans, lines::get);
   }
 
   /** A file never chooses a class: it is data, and a class is code. */
   private String impliedModel(@Nullable Object named, List<Span> spans) {
-    if (spans.isEmpty()) {
-      throw new BadInputException(file.toString(), "holds no operations");
-    }
     Optional<BuiltInModel> builtIn =
         named == null
-            ? BuiltInModel.implied(spans.stream().map(span -> span.call().name()).toList())
+            ? BuiltInModel.implied(
+                spans.stream().map(span -> span.call().name()).toList(),
+                spans.stream().anyMatch(Span::returned))
             : BuiltInModel.named(named.toString());
     String cause =
         named == null
@@ -175,27 +148,26 @@ public final class OwnFormat {
         .orElseThrow(
             () ->
                 fault(
-                    "property must be durable-linearizability or strict-linearizability, not "
+                    "\"property\" must be durable-linearizability or strict-linearizability, not "
                         + Call.show(label)));
   }
 
   private Entry entry(Map<String, @Nullable Object> fields, Set<Integer> open) {
     if (fields.containsKey("crash")) {
-      allow(fields, "crash");
+      refuseBeside(fields, "crash", "process", "invoke", "arguments", "returns");
       Entry.Crash crash =
           new Entry.Crash("all".equals(fields.get("crash")) ? Entry.ALL : process(fields, "crash"));
       open.removeIf(crash::takes);
       return crash;
     }
     if (fields.containsKey("returns")) {
-      allow(fields, "process", "returns");
+      refuseBeside(fields, "returns", "invoke", "arguments");
       int process = process(fields, "process");
       if (!open.remove(process)) {
         throw fault("p" + process + " returns from an operation that it has not invoked");
       }
       return new Entry.Returned(process, fields.get("returns"));
     }
-    allow(fields, "process", "invoke", "arguments", "returns", "crash");
     int process = process(fields, "process");
     if (!(fields.get("invoke") instanceof String operation)) {
       throw fault("expected \"invoke\" with the name of an operation, \"returns\" or \"crash\"");
@@ -209,56 +181,31 @@ public final class OwnFormat {
   }
 
   private int process(Map<String, @Nullable Object> fields, String key) {
-    if (fields.get(key) instanceof Long number && number >= 0 && number <= Integer.MAX_VALUE) {
+    if (required(fields, key) instanceof Long number
+        && number >= 0
+        && number <= Integer.MAX_VALUE) {
       return number.intValue();
     }
     throw fault(
         "\"" + key + "\" must be the number of a process, not " + Call.show(fields.get(key)));
   }
 
-  private void allow(Map<String, @Nullable Object> fields, String... keys) {
-    List<String> valid = List.of(keys);
-    for (String key : fields.keySet()) {
-      if (!valid.contains(key)) {
-        throw fault("unexpected key " + Call.show(key) + Nearest.hint(key, valid));
-      }
+  private @Nullable Object required(Map<String, @Nullable Object> fields, String key) {
+    if (!fields.containsKey(key)) {
+      throw fault("this line has no " + Call.show(key));
     }
+    return fields.get(key);
   }
 
-  private Map<String, @Nullable Object> fields() throws IOException {
-    line = json.currentTokenLocation().getLineNr();
-    if (!json.isExpectedStartObjectToken()) {
-      throw fault("expected one JSON object on each line");
-    }
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
-      json.nextToken();
-      fields.put(key, value(0));
-    }
-    return fields;
-  }
-
-  private @Nullable Object value(int depth) throws IOException {
-    if (depth > HistoryFiles.MAX_NESTING) {
-      throw fault("values are nested more than " + HistoryFiles.MAX_NESTING + " deep");
-    }
-    return switch (json.currentToken()) {
-      case VALUE_NULL -> null;
-      case VALUE_TRUE, VALUE_FALSE -> json.getBooleanValue();
-      case VALUE_NUMBER_INT -> json.getLongValue();
-      case VALUE_STRING -> json.getText();
-      case START_ARRAY -> {
-        List<@Nullable Object> items = new ArrayList<>();
-        while (json.nextToken() != JsonToken.END_ARRAY) {
-          items.add(value(depth + 1));
-        }
-        yield items;
+  private void refuseBeside(Map<String, @Nullable Object> fields, String key, String... others) {
+    for (String other : others) {
+      if (fields.containsKey(other)) {
+        throw fault("a line with " + Call.show(key) + " cannot have " + Call.show(other) + " too");
       }
-      default -> throw fault("values are whole numbers, booleans, strings, null, or lists of them");
-    };
+    }
   }
 
   private BadInputException fault(String cause) {
-    return HistoryFiles.fault(file, line, cause);
+    return json.fault(cause);
   }
 }

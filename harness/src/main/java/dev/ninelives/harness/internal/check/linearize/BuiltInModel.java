@@ -8,6 +8,7 @@ import dev.ninelives.objects.internal.Nearest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -115,13 +116,16 @@ public enum BuiltInModel implements Model {
     return Arrays.stream(values()).filter(model -> model.label().equals(name)).findFirst();
   }
 
-  /** Returns the model that has all of these operations, if there is just one. */
-  public static Optional<BuiltInModel> implied(Collection<String> operations) {
+  /**
+   * Returns the model that has all of these operations, if there is just one. If none of them
+   * returned, any such model will do, since all give the same verdict.
+   */
+  public static Optional<BuiltInModel> implied(Collection<String> operations, boolean anyReturned) {
     List<BuiltInModel> fitting =
         Arrays.stream(values())
             .filter(model -> model.signatures.keySet().containsAll(operations))
             .toList();
-    return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
+    return fitting.size() > 1 && anyReturned ? Optional.empty() : fitting.stream().findFirst();
   }
 
   public static List<String> labels() {
@@ -147,7 +151,39 @@ public enum BuiltInModel implements Model {
               + Call.show(operation)
               + Nearest.hint(operation, signatures.keySet()));
     }
-    return signature.endsWith("()") ? 0 : signature.contains(",") ? 2 : 1;
+    return signature.endsWith("()") ? 0 : signature.indexOf(',') >= 0 ? 2 : 1;
+  }
+
+  /**
+   * Returns the calls after which a new object holds a value, or throws {@link BadInputException}.
+   *
+   * @param sample any call on that object, for its key
+   */
+  public List<Call> callsToHold(Object value, Call sample) {
+    return switch (this) {
+      case CAS_REGISTER -> List.of(new Call("write", Arrays.asList(value)));
+      case KV -> List.of(new Call("put", Arrays.asList(part(sample), value)));
+      case COUNTER -> {
+        if (!(value instanceof Long)) {
+          throw new BadInputException("a counter holds a whole number");
+        }
+        yield List.of(new Call("add", Arrays.asList(value)));
+      }
+      case QUEUE -> {
+        if (!(value instanceof List<?> items)) {
+          throw new BadInputException("a queue holds a list, such as [1, 2]");
+        }
+        yield items.stream()
+            .map(item -> new Call("enqueue", Collections.singletonList(item)))
+            .toList();
+      }
+      case MUTEX -> {
+        if (!(value instanceof Boolean held)) {
+          throw new BadInputException("a mutex is held (true) or free (false)");
+        }
+        yield held ? List.of(new Call("acquire", List.of())) : List.of();
+      }
+    };
   }
 
   @Override

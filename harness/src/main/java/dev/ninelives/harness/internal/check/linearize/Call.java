@@ -35,6 +35,17 @@ public record Call(String name, List<@Nullable Object> arguments) {
         : text.substring(0, half) + "..." + text.substring(text.length() - half);
   }
 
+  // A record's own two methods take a new JVM longer to link than most searches last.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Call that && name.equals(that.name) && arguments.equals(that.arguments);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * name.hashCode() + arguments.hashCode();
+  }
+
   @Override
   public String toString() {
     return arguments.stream().map(Call::show).collect(Collectors.joining(", ", name + "(", ")"));

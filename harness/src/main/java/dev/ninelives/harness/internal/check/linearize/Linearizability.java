@@ -82,8 +82,12 @@ public final class Linearizability implements AutoCloseable {
   public Optional<Violation> judge(List<Entry> entries, Budget budget) {
     List<Span> spans = Span.of(entries);
     spans.forEach(span -> require(span.call()));
+    if (spans.stream().anyMatch(Span::returned)) {
+      noteOperation();
+    }
+    Collection<List<Span>> parts = parts(spans);
     for (Property property : properties) {
-      Optional<UnplacedOperation> unplaced = unplaced(spans, property, budget, Progress.NONE);
+      Optional<UnplacedOperation> unplaced = unplaced(parts, property, budget, Progress.NONE);
       if (unplaced.isPresent()) {
         return Optional.of(new Violation(property, unplaced.get().message()));
       }
@@ -93,12 +97,9 @@ public final class Linearizability implements AutoCloseable {
 
   /** Returns an operation that cannot be placed. Each call must have passed {@link #require}. */
   public Optional<UnplacedOperation> unplaced(
-      List<Span> spans, Property form, Budget budget, Progress progress) {
-    if (spans.stream().anyMatch(Span::returned)) {
-      noteOperation();
-    }
+      Collection<List<Span>> parts, Property form, Budget budget, Progress progress) {
     return HistorySearch.unplaced(
-        model, spans, form == Property.STRICT_LINEARIZABILITY, budget, progress);
+        model, parts, form == Property.STRICT_LINEARIZABILITY, budget, progress);
   }
 
   /** Splits a history into the parts that are judged apart. */

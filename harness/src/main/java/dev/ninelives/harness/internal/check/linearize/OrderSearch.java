@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +32,33 @@ final class OrderSearch {
   }
 
   /** Operations before {@code due} are settled; bit i of {@code early} is operation due + i. */
-  private record Position(int due, BitSet early, Object state) {}
+  private record Position(int due, BitSet early, Object state) {
+    // A record's own two methods take a new JVM longer to link than most searches last.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Position that
+          && due == that.due
+          && early.equals(that.early)
+          && state.equals(that.state);
+    }
 
-  private record Node(Position position, BitSet usedLingering) {}
+    @Override
+    public int hashCode() {
+      return (due * 1_000_003 + early.hashCode()) * 31 + state.hashCode();
+    }
+  }
+
+  /**
+   * A place to search on from.
+   *
+   * @param lastResort whether only the operations without a deadline are left to try there. Most
+   *     searches never come back for them.
+   */
+  private record Node(Position position, BitSet usedLingering, boolean lastResort) {
+    Node(Position position, BitSet usedLingering) {
+      this(position, usedLingering, false);
+    }
+  }
 
   private final Model model;
   private final List<Span> bounded = new ArrayList<>();
@@ -47,6 +70,7 @@ final class OrderSearch {
   private final Deque<Node> stack = new ArrayDeque<>();
   private final Set<@Nullable Object> otherResults = new HashSet<>();
   private final @Nullable QueueLookahead lookahead;
+  private final @Nullable UnreadStrings unread;
   private @Nullable UnplacedOperation foreseen;
   private int started;
   private int furthest;
@@ -55,6 +79,7 @@ final class OrderSearch {
   OrderSearch(Model model, List<Span> spans, boolean strict) {
     this.model = model;
     lookahead = model == BuiltInModel.QUEUE ? new QueueLookahead(spans) : null;
+    unread = model == BuiltInModel.KV ? new UnreadStrings(spans) : null;
     for (Span span : spans) {
       if (span.returned() || !model.onlyReads(span.call())) {
         (span.returned() || (strict && span.end() != Span.NEVER) ? bounded : lingering).add(span);
@@ -62,12 +87,11 @@ final class OrderSearch {
     }
     bounded.sort(Comparator.comparingInt(Span::end));
     lingering.sort(Comparator.comparingInt(Span::start));
-    byStart =
-        IntStream.range(0, bounded.size())
-            .boxed()
-            .sorted(Comparator.comparingInt(i -> bounded.get(i).start()))
-            .mapToInt(i -> i)
-            .toArray();
+    long[] startsAndIndexes = new long[bounded.size()];
+    Arrays.setAll(startsAndIndexes, i -> (long) bounded.get(i).start() << Integer.SIZE | i);
+    Arrays.sort(startsAndIndexes);
+    byStart = new int[bounded.size()];
+    Arrays.setAll(byStart, i -> (int) startsAndIndexes[i]);
     previousAlike = new int[lingering.size()];
     Map<Call, Integer> last = new HashMap<>();
     for (int i = 0; i < previousAlike.length; i++) {
@@ -83,8 +107,8 @@ final class OrderSearch {
       if (node.position().due() == bounded.size()) {
         return Result.FOUND;
       }
-      if (isNew(node)) {
-        List<Node> next = successors(node);
+      if (node.lastResort() || isNew(node)) {
+        List<Node> next = node.lastResort() ? placeLingering(node) : successors(node);
         for (int i = next.size() - 1; i >= 0; i--) {
           stack.push(next.get(i));
         }
@@ -108,7 +132,10 @@ final class OrderSearch {
   }
 
   private boolean isNew(Node node) {
-    List<BitSet> earlier = visited.computeIfAbsent(node.position(), p -> new ArrayList<>(1));
+    Position at = node.position();
+    Position key =
+        unread == null ? at : new Position(at.due(), at.early(), unread.merge(at.state()));
+    List<BitSet> earlier = visited.computeIfAbsent(key, p -> new ArrayList<>(1));
     for (BitSet used : earlier) {
       if (contains(node.usedLingering(), used)) {
         return false;
@@ -157,12 +184,16 @@ final class OrderSearch {
         }
       }
     }
-    placeLingering(node, due.end(), next);
+    if (!lingering.isEmpty()) {
+      next.add(new Node(at, node.usedLingering(), true));
+    }
     return next;
   }
 
-  private void placeLingering(Node node, int deadline, List<Node> next) {
+  private List<Node> placeLingering(Node node) {
     Position at = node.position();
+    int deadline = bounded.get(at.due()).end();
+    List<Node> next = new ArrayList<>();
     BitSet used = node.usedLingering();
     for (int i = 0; i < lingering.size() && lingering.get(i).start() < deadline; i++) {
       // Equal calls can stand in for each other, so they are used in the order of their starts.
@@ -180,6 +211,7 @@ final class OrderSearch {
         }
       }
     }
+    return next;
   }
 
   private static Node place(Node node, int index, Object state) {
@@ -198,8 +230,12 @@ final class OrderSearch {
           && bounded.get(byStart[started]).start() < bounded.get(next).end()) {
         started++;
       }
-      IntStream still = next == 0 ? IntStream.empty() : Arrays.stream(openAt.get(next - 1)).skip(1);
-      openAt.add(IntStream.concat(still, Arrays.stream(byStart, from, started)).sorted().toArray());
+      // The first of those that were open before has had its deadline.
+      int[] before = next == 0 ? new int[1] : openAt.get(next - 1);
+      int[] open = Arrays.copyOfRange(before, 1, before.length + started - from);
+      System.arraycopy(byStart, from, open, before.length - 1, started - from);
+      Arrays.sort(open);
+      openAt.add(open);
     }
     return openAt.get(due);
   }

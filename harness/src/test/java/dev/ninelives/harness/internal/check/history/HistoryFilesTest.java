@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HistoryFilesTest {
   private static final String HEADER = "{\"format\":\"ninelives-history\",\"version\":1}\n";
@@ -101,12 +102,43 @@ class HistoryFilesTest {
     assertThat(history.lineOf(4)).isEqualTo(6);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"// {:a 1}", "# saved by hand", "/* two\nlines */"})
+  void ownFormatMayHaveCommentsAQuotedVersionAndExtraKeys(String comment) {
+    String text =
+        """
+        %1$s
+        {"format":"ninelives-history","version":"1","model":"queue","mode":{"a":[0.5]}}
+        {"process":0,"invoke":"enqueue","arguments":[7],"remarks":"first"} %1$s
+        %1$s
+        {"time":1.5e9,"process":0,"returns":null}
+        """;
+    History history = parse(text.formatted(comment));
+    assertThat(operations(history)).containsExactly("enqueue(7) 0-1 null");
+    assertThat(history.lineOf(0)).isEqualTo(comment.lines().count() + 2);
+  }
+
+  @Test
+  void commonValuesAreReadAsTheEdnParserReadsThem() {
+    String values =
+        """
+        0 007 999999999999999999 9999999999999999999 -1 1N nil nils true :a :a/b :a-b a "" "a;b"
+        "a\\"b" [] [1, [nil "]"] (2)] [1 #_2 3 ; 4
+        ] [{:a 1} #{2}]
+        """;
+    EdnText edn = new EdnText(Path.of("h"), values, 1);
+    int read = 0;
+    for (; edn.peek() >= 0; read++) {
+      EdnForm form = edn.form();
+      assertThat(form.value()).as(form.text()).isEqualTo(form.parsed());
+    }
+    assertThat(read).isEqualTo(20);
+  }
+
   static Stream<Arguments> faults() {
     String[][] faults = {
       {"", "h: holds no operations"},
       {"[]", "h: holds no operations"},
-      {HEADER, "h: holds no operations"},
-      {"0 :invoke :write 1\n0 :fail :write 1", "h: holds no operation that returned"},
       {"0 :invoke :read nil\n0 :ok :read 1", "h: its operations imply no one model"},
       {"0 :invoke :write 1\n0 :ok :write", "h:2: this line breaks off before its :value"},
       {"0 :invoke :write 1\n0 :okay :write 1", "h:2: unknown :type \"okay\"; did you mean 'ok'"},
@@ -131,8 +163,17 @@ class HistoryFilesTest {
       {HEADER + "{\"process\":0,\"returns\":1}", "h:2: p0 returns from an operation that"},
       {HEADER + "{\"process\":0,\"invoek\":\"read\"}", "h:2: unexpected key \"invoek\"; did you"},
       {HEADER + "{\"crash\":-1}", "h:2: \"crash\" must be the number of a process"},
-      {HEADER + "{\"returns\":" + "[".repeat(100_000), "h:2: values are nested more than 64"},
-      {HEADER + "{\"process\":", "h:2: not JSON"},
+      {HEADER + "{\"returns\":" + "[".repeat(100_000), "h:2: \"returns\" is nested more than 64"},
+      {HEADER + "{\"process\":", "h:2: not JSON near column 12, at or after \"process\""},
+      {HEADER + "{\"returns\":NaN}", "h:2: not JSON near column 15, at or after \"returns\""},
+      {HEADER + "{\"returns\":1.5}", "h:2: \"returns\" may hold whole numbers"},
+      {HEADER + "{\"returns\":" + "9".repeat(30) + "}", "h:2: \"returns\" holds a number of more"},
+      {HEADER + "{\"x\":" + "[".repeat(5000), "h:2: a value is too long or too deep, at or after"},
+      {HEADER + "{\"crash\":0,\"crash\":1}", "h:2: this line has \"crash\" twice"},
+      {HEADER + "{\"invoke\":\"read\"}", "h:2: this line has no \"process\""},
+      {HEADER + "{\"invoke\":\"a\",\"returns\":1}", "h:2: a line with \"returns\" cannot have"},
+      {HEADER.replace(",\"version\":1", ""), "h:1: this line has no \"version\""},
+      {HEADER.replace("}", ",\"propery\":\"x\"}"), "h:1: unexpected key \"propery\"; did you mean"},
       {
         HEADER.replace("}", ",\"model\":\"Mine\"}") + "{\"process\":0,\"invoke\":\"add\"}",
         "h: was recorded for the model \"Mine\""
@@ -171,10 +212,18 @@ class HistoryFilesTest {
                 random.nextInt(8) == 0
                     ? text.substring(0, random.nextInt(text.length()))
                     : text.toString());
-        Linearizability.inThisJvm(history.model(), getClass().getClassLoader(), Set.of())
-            .unplaced(history.spans(), history.property(), Budget.DEFAULT, Progress.NONE);
+        Linearizability checker =
+            Linearizability.inThisJvm(history.model(), getClass().getClassLoader(), Set.of());
+        HistoryResult.of(
+                history,
+                history.property(),
+                Assumptions.NONE,
+                checker,
+                Budget.DEFAULT,
+                Progress.NONE)
+            .text();
       } catch (BadInputException e) {
-        assertThat(e).hasMessageStartingWith("h:");
+        assertThat(e).hasMessageStartingWith("h:").message().doesNotContain("Feature", "Source:");
         refused++;
       }
     }
@@ -184,7 +233,6 @@ class HistoryFilesTest {
   @Test
   void folderGivesItsHistoriesAndAJepsenStoreOnlyOne(@TempDir Path folder) throws IOException {
     assertThatThrownBy(() -> HistoryFiles.find(folder)).hasMessageContaining("holds no history");
-    Files.createDirectory(folder.resolve("store"));
     for (String name :
         List.of(
             "b.log",
@@ -193,12 +241,26 @@ class HistoryFilesTest {
             "._a.edn",
             "store/history.edn",
             "store/results.edn",
-            "store/jepsen.log")) {
+            "store/jepsen.log",
+            "unanalysed/history.edn",
+            "unanalysed/jepsen.log",
+            "unanalysed/n1/db.log",
+            "unsaved/jepsen.log",
+            "unsaved/test.jepsen",
+            "unsaved/n1/db.log",
+            "jepsen.log")) {
+      Files.createDirectories(folder.resolve(name).getParent());
       Files.createFile(folder.resolve(name));
     }
     assertThat(HistoryFiles.find(folder))
         .map(file -> folder.relativize(file).toString())
-        .containsExactly("a.EDN", "b.log", "store/history.edn");
+        .containsExactly(
+            "a.EDN",
+            "b.log",
+            "jepsen.log",
+            "store/history.edn",
+            "unanalysed/history.edn",
+            "unsaved/jepsen.log");
   }
 
   private static History parse(String text) {

@@ -91,7 +91,10 @@ class CornersTest {
                     invoke(0, "add", 1), returns(0, null), invoke(1, "read"), returns(1, read))));
     Collections.reverse(spans);
     Linearizability checker = checker("counter", DURABLE);
-    assertThat(checker.unplaced(spans, DURABLE, Budget.DEFAULT, Progress.NONE).isEmpty())
+    assertThat(
+            checker
+                .unplaced(checker.parts(spans), DURABLE, Budget.DEFAULT, Progress.NONE)
+                .isEmpty())
         .isEqualTo(passes);
   }
 

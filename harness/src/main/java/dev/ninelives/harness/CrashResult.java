@@ -19,11 +19,12 @@ import java.util.stream.Collectors;
 
 /**
  * How a {@link CrashTest} ended. An assertion that fails throws an {@link AssertionError} whose
- * message holds the trace and the command that replays it.
+ * message holds the trace, the command that replays it, and the place of the HTML report.
  */
 public final class CrashResult {
   private final Result result;
   private final String report;
+  private final String page;
 
   /** The three ways in which a scenario ends. */
   public enum Verdict {
@@ -35,9 +36,10 @@ public final class CrashResult {
     UNKNOWN
   }
 
-  CrashResult(Result result, String report) {
+  CrashResult(Result result, String report, String page) {
     this.result = result;
     this.report = report;
+    this.page = page;
   }
 
   /** Fails unless the verdict is {@code PASS}. Returns this result. */
@@ -135,7 +137,8 @@ public final class CrashResult {
               ? result.broken().stream().map(Property::label).collect(Collectors.joining(" and "))
                   + " broke"
               : "the verdict is " + result.verdict().label();
-      throw new AssertionError("expected " + expected + ", but " + found + "\n" + report);
+      throw new AssertionError(
+          "expected " + expected + ", but " + found + "\n" + report + "\n  report: " + page);
     }
   }
 

@@ -189,9 +189,9 @@ public final class CrashTest {
   }
 
   /**
-   * Sets where results, replays and regions are kept. The default is a folder for the test under
-   * the system property {@code ninelives.out}, or else under {@code ninelives} in the build's
-   * {@code target} or {@code build} folder.
+   * Sets where results, replays, regions and the HTML report are kept. The default is a folder for
+   * the test under the system property {@code ninelives.out}, or else under {@code ninelives} in
+   * the build's {@code target} or {@code build} folder.
    */
   public CrashTest outputFolder(Path folder) {
     return new CrashTest(builder.into(folder));
@@ -251,8 +251,8 @@ public final class CrashTest {
   }
 
   private List<CrashResult> examine(List<Scenario> scenarios, Engine engine) {
-    return TestRunner.examine(scenarios, engine, builder.outputFolder()).stream()
-        .map(examined -> new CrashResult(examined.result(), examined.report()))
+    return TestRunner.examine(scenarios, engine, builder.output().get()).stream()
+        .map(examined -> new CrashResult(examined.result(), examined.report(), examined.page()))
         .toList();
   }
 

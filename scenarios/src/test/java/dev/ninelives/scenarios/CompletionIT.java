@@ -32,6 +32,7 @@ class CompletionIT {
     {"run --set protocol=Mi\t", "[run][--set][protocol=Mine.java]"},
     {"check --model cas\t", "[check][--model][cas-register]"},
     {"check --model Mi\t", "[check][--model][Mine.java]"},
+    {"help val\t", "[help][valency]"},
     {"completion z\t", "[completion][zsh]"}
   };
 

@@ -64,6 +64,17 @@ class ContainerIT {
   }
 
   @Test
+  void imageMayPickAnotherCollector() {
+    requireEngine();
+    String draft = "collector-" + ProcessHandle.current().pid();
+    docker("create", "--name", draft, "--env", "JAVA_TOOL_OPTIONS=-XX:+UseG1GC", IMAGE, "java");
+    docker("commit", draft, "with-g1");
+    docker("rm", draft);
+
+    CrashTest.of("cas-consensus").schedule().inContainers("with-g1").run().assertPasses();
+  }
+
+  @Test
   void workerIsItsUsersOwnAndHasNoNetworkAndNoWayToChangeItsClasses() throws IOException {
     requireEngine();
     Ninelives ninelives = new Ninelives(folder);

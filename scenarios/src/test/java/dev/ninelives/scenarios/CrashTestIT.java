@@ -14,6 +14,7 @@ import dev.ninelives.objects.Register;
 import dev.ninelives.objects.Workload;
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -37,6 +38,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CrashTestIT {
   private static final CrashTest KILLED_WINNER =
       CrashTest.of("tas-consensus").schedule("run p0 through T", "kill p0", "step p1", "run p0");
+
+  /** Beside the compiled tests. */
+  private static final Path OUT =
+      Path.of(
+              URI.create(
+                  CrashTestIT.class.getProtectionDomain().getCodeSource().getLocation().toString()))
+          .resolveSibling("ninelives");
 
   @TempDir Path folder;
 
@@ -143,7 +151,25 @@ class CrashTestIT {
     assertThat(violation.confirmed()).isFalse();
     assertThat(violation.trace()).contains("N.write(1)");
     assertThat(violation.replay().orElseThrow())
-        .startsWith(Path.of("target/ninelives/CrashTestIT.workloadAndModelMayBeClasses"));
+        .startsWith(OUT.resolve("CrashTestIT.workloadAndModelMayBeClasses"));
+  }
+
+  @Test
+  void sharedConstantWritesToTheFolderOfTheTestThatRunsIt() {
+    Path own = OUT.resolve("CrashTestIT.sharedConstantWritesToTheFolderOfTheTestThatRunsIt");
+
+    CrashResult result = runInAMethodThatIsNoTest();
+
+    assertThat(result.assertFails("agreement").replay().orElseThrow()).startsWith(own);
+    assertThatThrownBy(result::assertPasses)
+        .hasMessageEndingWith("report: " + own.resolve("report.html").toUri() + "#s1");
+    assertThat(own.resolve("report.html"))
+        .content()
+        .contains("p0 decided 10, then 20", "ninelives.args run ");
+  }
+
+  private static CrashResult runInAMethodThatIsNoTest() {
+    return KILLED_WINNER.run();
   }
 
   @Test
@@ -158,6 +184,7 @@ class CrashTestIT {
 
     assertThat(mine.replay().orElseThrow()).content().contains("decided 10, then 20");
     assertThat(theirs.replay().orElseThrow()).content().contains("decided 1, then 2");
+    assertThat(folder.resolve("report.html")).content().contains("10, then 20", "1, then 2<");
   }
 
   @Test

@@ -53,6 +53,7 @@ class DistributionIT {
     try {
       assertThat(asUser.apply("test -w \"$HOME\"/*/lib || ninelives --version"))
           .isEqualTo("ninelives " + VERSION + "\n");
+      assertThat(asUser.apply("cd \"$HOME\"/* && ./ninelives list")).contains("cas-consensus");
       String report = asUser.apply("ninelives explore " + scenario);
       Matcher again = Pattern.compile("again: (ninelives run out/.*)").matcher(report);
       assertThat(again.find()).as(report).isTrue();

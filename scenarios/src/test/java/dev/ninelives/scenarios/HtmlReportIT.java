@@ -23,6 +23,7 @@ import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -34,6 +35,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.Rectangle;
 
 @Tag("long")
 class HtmlReportIT {
@@ -65,6 +67,33 @@ class HtmlReportIT {
 
   private static String selected() {
     return browser.text(".selected h4, .what, .memory .value");
+  }
+
+  private static boolean isInView(String column) {
+    Rectangle view = browser.find(".scroller").getRect();
+    Rectangle box = browser.find(column).getRect();
+    return box.x >= view.x && box.x + box.width <= view.x + view.width;
+  }
+
+  @Test
+  void spinIsFoldedSoThatTheKillAndTheEndShowTogether() {
+    List<Entry> entries =
+        new ArrayList<>(List.of(SampleResults.write(0, 0, 1, ""), new Entry.Crash(0)));
+    entries.addAll(Collections.nCopies(300, SampleResults.write(1, 1, 2, "")));
+    show(failing("a", PASS, new Trace(LAYOUT, entries)));
+
+    assertThat(browser.texts(".column"))
+        .containsExactly(
+            "1 A.write(1)",
+            "2 SIGKILL",
+            "3 B.write(2)",
+            "4 B.write(2)",
+            "297 more steps of the same",
+            "302 B.write(2)");
+    assertThat(isInView(".crash")).isTrue();
+    assertThat(selected()).isEqualTo("Event 302 · p1, life 1 | B.write(2) | 1 | 2");
+    browser.find(".spin .cell").click();
+    assertThat(selected()).startsWith("Folded").endsWith("| 1 | 2");
   }
 
   @Test
@@ -157,6 +186,9 @@ class HtmlReportIT {
   @Test
   void longTraceDrawsOnlyWhatIsInView() {
     show(failing("a", PASS, longTrace(10_000)));
+    assertThat(selected()).isEqualTo("Event 1,000 · p0, life 1 | SIGKILL | 999 | EMPTY");
+    assertThat(isInView(".crash")).isTrue();
+    browser.find(".scroller").sendKeys(Keys.END);
     assertThat(selected()).isEqualTo("Event 10,000 · p0, life 10 | SIGKILL | 9999 | EMPTY");
     browser.find(".scroller").sendKeys(Keys.HOME, "kkkkk", Keys.RIGHT);
     assertThat(selected()).isEqualTo("Event 5,001 · p1, life 1 | A.write(5001) | 5001 | EMPTY");
@@ -179,6 +211,7 @@ class HtmlReportIT {
     entries.set(30_000, SampleResults.write(0, 1, 77, ""));
     show(failing("a", PASS, new Trace(LAYOUT, entries)));
 
+    browser.find(".scroller").sendKeys(Keys.END);
     assertThat(selected()).isEqualTo("Event 60,000 · p0, life 60 | SIGKILL | 59999 | 77");
     browser.find(".scroller").sendKeys(Keys.HOME, "k".repeat(25));
     assertThat(selected()).isEqualTo("Event 25,000 · p0, life 25 | SIGKILL | 24999 | EMPTY");

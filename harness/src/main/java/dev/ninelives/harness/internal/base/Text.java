@@ -9,6 +9,9 @@ import java.util.stream.Collectors;
 
 /** Wording that many messages share. */
 public final class Text {
+  /** An ellipsis is not worth fewer characters than these. */
+  private static final int LEAST_LEFT_OUT = 20;
+
   private Text() {}
 
   /** Returns words such as {@code 1 trial} and {@code 2,000 crashes}. */
@@ -44,6 +47,23 @@ public final class Text {
     return text.lines()
         .map(line -> printable(line.replace('\t', ' ')))
         .collect(Collectors.joining("\n"));
+  }
+
+  /**
+   * Leaves out the middle of a text that is well over {@code characters} long, between words where
+   * it can. The end is kept, since it often says where something happened.
+   */
+  public static String shorten(String text, int characters) {
+    if (text.codePointCount(0, text.length()) <= characters + LEAST_LEFT_OUT) {
+      return text;
+    }
+    int headEnd = text.offsetByCodePoints(0, characters / 2);
+    int tailStart = text.offsetByCodePoints(text.length(), -characters / 2);
+    int before = text.lastIndexOf(' ', headEnd);
+    int after = text.indexOf(' ', tailStart - 1);
+    return text.substring(0, before > headEnd / 2 ? before : headEnd)
+        + " ... "
+        + text.substring(after >= 0 && after - tailStart < characters / 4 ? after + 1 : tailStart);
   }
 
   /** Says why a file operation failed, where the exception's message is only a path. */

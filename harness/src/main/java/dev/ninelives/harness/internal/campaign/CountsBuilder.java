@@ -71,12 +71,14 @@ public final class CountsBuilder {
         strategy, seed, trials, crashes, kills, fullBudget, inside, new TreeMap<>(outcomes), hits);
   }
 
-  /** Returns the number of crashes. */
+  /** Returns the number of crashes. The audit is never killed, so its steps are not counted. */
   private int countSteps(Trace trace) {
-    long[][] latest = new long[trace.layout().processes() + 1][];
+    long[][] latest = new long[trace.layout().processes()][];
     int own = 0;
     for (Entry entry : trace.entries()) {
-      if (entry instanceof Entry.ObjectStep step && !strategy.equals("free")) {
+      if (entry instanceof Entry.ObjectStep step
+          && step.process() < latest.length
+          && !strategy.equals("free")) {
         Counts.Spot spot = new Counts.Spot(step.site(), step.object(), step.operation());
         latest[step.process()] = spots.computeIfAbsent(spot, unseen -> new long[2]);
         latest[step.process()][0]++;

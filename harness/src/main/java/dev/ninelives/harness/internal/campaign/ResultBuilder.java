@@ -98,7 +98,7 @@ public final class ResultBuilder {
             scenario.combination(),
             new Expectation(
                 scenario.expectation().property(), scenario.expectation().only(), partial),
-            target == null ? scenario.properties() : target.properties(),
+            target == null ? scenario.properties() : target.breakable(),
             target == null ? new TreeMap<>() : target.sources()),
         covered,
         List.copyOf(violations.values()),

@@ -111,6 +111,7 @@ final class CompletionCommand implements Callable<Integer> {
               }
               add("'" + name + " '*' -'*", flags(command.getCommandSpec()), cases);
             });
+    add("'help '*", root.subcommands().keySet(), cases);
     add("'completion '*", List.of("bash", "zsh"), cases);
     return cases.toString();
   }

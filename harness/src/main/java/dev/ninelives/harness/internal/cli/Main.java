@@ -28,7 +28,8 @@ import picocli.CommandLine.Command;
       InspectCommand.class,
       CheckCommand.class,
       MergeCommand.class,
-      CompletionCommand.class
+      CompletionCommand.class,
+      HelpCommand.class
     },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
@@ -58,7 +59,10 @@ public final class Main {
 
   /** Returns the command, for a caller that gives it streams of its own. */
   public static CommandLine commandLine() {
-    return new CommandLine(new Main())
+    CommandLine root = new CommandLine(new Main());
+    HelpCommand.breakLinesAtSpaces(root);
+    return root.setErr(WrappingWriter.around(root.getErr(), WrappingWriter.errorColumns()))
+        .setExecutionStrategy(Main::execute)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler(
@@ -84,6 +88,17 @@ public final class Main {
               }
               return error instanceof BadInputException ? ExitCode.BAD_INPUT : ExitCode.UNKNOWN;
             });
+  }
+
+  /** JSON and shell scripts keep their lines, also on a terminal. */
+  private static int execute(CommandLine.ParseResult parsed) {
+    CommandLine.ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+    if (!chosen.hasMatchedOption("--json")
+        && !(chosen.commandSpec().userObject() instanceof CompletionCommand)) {
+      CommandLine root = parsed.commandSpec().commandLine();
+      root.setOut(WrappingWriter.around(root.getOut(), WrappingWriter.outputColumns()));
+    }
+    return new CommandLine.RunLast().execute(parsed);
   }
 
   private static String describe(CommandLine.ParameterException error) {

@@ -2,6 +2,7 @@ package dev.ninelives.harness.internal.cli;
 
 import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.report.CommandText;
 import dev.ninelives.harness.internal.report.Reports;
 import dev.ninelives.harness.internal.report.TextReport;
 import dev.ninelives.harness.internal.report.result.OutputFolder;
@@ -33,7 +34,7 @@ final class ResultPrinter {
     results.add(result);
 
     ProgressDisplay.makeRoom(err);
-    out.println(json ? ResultJson.line(result) : TextReport.of(result, commandLine()) + "\n");
+    out.println(json ? ResultJson.line(result) : text(result) + "\n");
     out.flush();
   }
 
@@ -66,11 +67,8 @@ final class ResultPrinter {
     return ExitCode.graver(ExitCode.of(results), codeOfComplaints);
   }
 
-  /** Whatever started this JVM says how it was called, so that a printed command can be pasted. */
-  private static String commandLine() {
-    return System.getProperty(
-        "ninelives.commandLine",
-        TextReport.shellWord(System.getProperty("ninelives.command", "ninelives")));
+  private static String text(Result result) {
+    return TextReport.of(result, CommandText.ofThisJvm(), WrappingWriter.outputColumns());
   }
 
   private void writeReports(OutputFolder folder) {

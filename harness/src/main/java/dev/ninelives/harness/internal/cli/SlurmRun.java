@@ -8,6 +8,7 @@ import dev.ninelives.harness.internal.campaign.slurm.ShardSupervisor;
 import dev.ninelives.harness.internal.campaign.slurm.Slurm;
 import dev.ninelives.harness.internal.campaign.slurm.SlurmCampaign;
 import dev.ninelives.harness.internal.jvm.ClassPaths;
+import dev.ninelives.harness.internal.jvm.JvmOptions;
 import dev.ninelives.harness.internal.jvm.LocalBackend;
 import dev.ninelives.harness.internal.report.result.OutputFolder;
 import dev.ninelives.harness.internal.storage.WorkFolder;
@@ -43,14 +44,8 @@ final class SlurmRun {
             new OutputFolder(options.out).root(),
             "slurm-" + position.command().substring(0, 8) + "-" + shards,
             resume);
-    List<String> line =
-        new ArrayList<>(
-            List.of(
-                LocalBackend.JAVA,
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-Xms32m",
-                "-Xmn24m"));
+    List<String> line = new ArrayList<>(List.of(LocalBackend.JAVA));
+    line.addAll(JvmOptions.forCommand(System.getenv(), List.of())); // The tasks inherit it.
     line.addAll(
         List.of(
             "-cp",

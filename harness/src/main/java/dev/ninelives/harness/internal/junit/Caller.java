@@ -5,25 +5,75 @@ import dev.ninelives.harness.internal.report.result.OutputFolder;
 import dev.ninelives.harness.internal.scenario.Value;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** The line of a test that called the public API. */
+/**
+ * A line of the user's code that led to a call of the public API.
+ *
+ * @param method the method in whose text the line stands, also if it is in a lambda
+ */
 record Caller(Class<?> type, String method, String line) {
-  private static final Pattern OWN =
+  private static final Pattern NOT_USERS =
       Pattern.compile(
-          "dev\\.ninelives\\.harness\\.(CrashTest|ScenarioFolder|internal\\.junit\\.(Caller|ScenarioBuilder))"
-              + "|(java|jdk)\\..*");
+          "dev\\.ninelives\\.harness\\.(CrashTest|ScenarioFolder|internal\\.junit\\.\\w+)"
+              + "|(java|jdk|org\\.junit)\\..*");
 
+  /** The annotations of JUnit and TestNG, such as {@code ParameterizedTest}. */
+  private static final Pattern MARKS_A_TEST = Pattern.compile("\\w*Test(Factory|Template)?");
+
+  private static final Caller NONE = new Caller(Caller.class, "", "CrashTest");
+
+  /** Returns the line that made the call. */
   static Caller find() {
+    return first(caller -> true).orElse(NONE);
+  }
+
+  /**
+   * Returns the test method that is running on this thread, or else the line that made the call.
+   */
+  static Caller findTest() {
+    return first(Caller::isTest).orElseGet(Caller::find);
+  }
+
+  /**
+   * Returns the test that runs a scenario which this one built. That may be another, since tests
+   * share constants. A dynamic test, or a task on another thread, shows no test of its own.
+   */
+  Caller orRunningTest() {
+    Caller running = findTest();
+    return running.isTest() || !(isTest() || running.equals(NONE)) ? running : this;
+  }
+
+  private static Optional<Caller> first(Predicate<Caller> wanted) {
     return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
-        .walk(frames -> frames.filter(f -> !OWN.matcher(f.getClassName()).matches()).findFirst())
-        .map(
-            frame ->
-                new Caller(
-                    frame.getDeclaringClass(),
-                    frame.getMethodName().replaceFirst("^lambda\\$(.*)\\$\\d+$", "$1"),
-                    frame.getFileName() + ":" + frame.getLineNumber()))
-        .orElse(new Caller(Caller.class, "", "CrashTest"));
+        .walk(
+            frames ->
+                frames
+                    .filter(frame -> !NOT_USERS.matcher(frame.getClassName()).matches())
+                    .map(Caller::of)
+                    .filter(wanted)
+                    .findFirst());
+  }
+
+  private static Caller of(StackWalker.StackFrame frame) {
+    return new Caller(
+        frame.getDeclaringClass(),
+        frame.getMethodName().replaceFirst("^lambda\\$(.*)\\$\\d+$", "$1"),
+        frame.getFileName() + ":" + frame.getLineNumber());
+  }
+
+  private boolean isTest() {
+    try {
+      return Arrays.stream(type.getDeclaredMethods())
+          .filter(declared -> declared.getName().equals(method))
+          .flatMap(declared -> Arrays.stream(declared.getAnnotations()))
+          .anyMatch(mark -> MARKS_A_TEST.matcher(mark.annotationType().getSimpleName()).matches());
+    } catch (LinkageError e) {
+      return false; // A test runner's class may name libraries that this build lacks.
+    }
   }
 
   /** Returns where a value that is given now stands. */

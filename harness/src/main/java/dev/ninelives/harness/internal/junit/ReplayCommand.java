@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.junit;
 
 import dev.ninelives.harness.internal.jvm.LocalBackend;
+import dev.ninelives.harness.internal.report.CommandText;
 import dev.ninelives.harness.internal.report.TextReport;
 import dev.ninelives.harness.internal.report.result.Result;
 import java.io.File;
@@ -18,12 +19,12 @@ import java.util.stream.Stream;
  * argument file, which lies beside the replay and holds the class path and the main class.
  */
 final class ReplayCommand {
-  private static final String INSTALLED = "ninelives";
+  private static final CommandText INSTALLED = new CommandText("ninelives");
 
   private ReplayCommand() {}
 
   /** Writes the argument file if the result has anything to replay or inspect. */
-  static String of(Result result, List<String> classPath) {
+  static CommandText of(Result result, List<String> classPath) {
     Optional<Path> confirmer =
         result.violations().stream()
             .flatMap(violation -> Stream.of(violation.replay(), violation.region()))
@@ -43,7 +44,7 @@ final class ReplayCommand {
             "dev.ninelives.harness.internal.cli.Main");
     try {
       Files.write(file, lines, Charset.forName(System.getProperty("native.encoding")));
-      return command;
+      return new CommandText(command);
     } catch (IOException e) {
       return INSTALLED; // The replay names its own class path, so the distribution can run it.
     }

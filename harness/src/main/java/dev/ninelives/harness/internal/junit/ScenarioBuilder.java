@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -23,7 +24,7 @@ import java.util.stream.Stream;
  * @param settings the keys that were set, in order
  * @param classes the test's own, and those that it named
  * @param choices the combination to take, where keys list several values
- * @param outputFolder where results go
+ * @param output gives the folder for results, as the scenario is run
  */
 public record ScenarioBuilder(
     Path source,
@@ -31,7 +32,7 @@ public record ScenarioBuilder(
     List<ScenarioFiles.Setting> settings,
     List<Class<?>> classes,
     Map<String, String> choices,
-    Path outputFolder) {
+    Supplier<Path> output) {
   public static ScenarioBuilder empty(String name) {
     return start(Path.of(OutputFolder.safeName(name)), false);
   }
@@ -41,9 +42,14 @@ public record ScenarioBuilder(
   }
 
   private static ScenarioBuilder start(Path source, boolean isFile) {
-    Caller caller = Caller.find();
+    Caller builder = Caller.findTest();
     return new ScenarioBuilder(
-        source, isFile, List.of(), List.of(caller.type()), Map.of(), caller.outputFolder());
+        source,
+        isFile,
+        List.of(),
+        List.of(Caller.find().type()),
+        Map.of(),
+        () -> builder.orRunningTest().outputFolder());
   }
 
   public ScenarioBuilder with(String key, String text) {
@@ -66,14 +72,14 @@ public record ScenarioBuilder(
   }
 
   public ScenarioBuilder into(Path folder) {
-    return new ScenarioBuilder(source, isFile, settings, classes, choices, folder);
+    return new ScenarioBuilder(source, isFile, settings, classes, choices, () -> folder);
   }
 
   public List<ScenarioBuilder> combinations() {
     return scenarios().stream()
         .map(Scenario::combination)
         .distinct()
-        .map(one -> new ScenarioBuilder(source, isFile, settings, classes, one, outputFolder))
+        .map(one -> new ScenarioBuilder(source, isFile, settings, classes, one, output))
         .toList();
   }
 
@@ -116,7 +122,7 @@ public record ScenarioBuilder(
 
   private ScenarioBuilder plus(String key, Value value, List<Class<?>> named) {
     List<ScenarioFiles.Setting> more = append(settings, new ScenarioFiles.Setting(key, value));
-    return new ScenarioBuilder(source, isFile, more, named, choices, outputFolder);
+    return new ScenarioBuilder(source, isFile, more, named, choices, output);
   }
 
   private static <T> List<T> append(List<T> list, T item) {

@@ -2,6 +2,7 @@ package dev.ninelives.harness.internal.jvm;
 
 import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Interruption;
+import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import dev.ninelives.runner.internal.wire.Decoder;
 import dev.ninelives.runner.internal.wire.Encoder;
@@ -159,9 +160,7 @@ public final class ChildJvm implements AutoCloseable {
     List<String> lines = output().lines().filter(line -> !line.isBlank()).toList();
     String last = String.join(" / ", lines.subList(Math.max(0, lines.size() - 4), lines.size()));
     return (status > 128 ? "killed by signal " + (status - 128) : "exit status " + status)
-        + (last.isEmpty()
-            ? ""
-            : "; it printed: " + last.substring(0, Math.min(600, last.length())));
+        + (last.isEmpty() ? "" : "; it printed: " + Text.shorten(last, 600));
   }
 
   /** Kills the child if it still runs, and reaps it. */

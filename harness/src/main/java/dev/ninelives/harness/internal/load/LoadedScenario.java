@@ -8,6 +8,7 @@ import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.life.Subject;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeSet;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,18 @@ public record LoadedScenario(
     CodeScan code,
     @Nullable String codeDigest,
     SortedMap<String, String> sources) {
+
+  /** Returns the properties in force, without those that no execution of the code could break. */
+  public Set<Property> breakable() {
+    Set<Property> breakable = new TreeSet<>(properties);
+    if (!code.mayEnter()) {
+      breakable.remove(Property.MUTUAL_EXCLUSION);
+    }
+    if (subject.processes() == 1 && scenario.crashes().budget() == 0 && scenario.script() == null) {
+      breakable.remove(Property.AGREEMENT); // The one life has nobody to disagree with.
+    }
+    return breakable;
+  }
 
   /** Returns what lanes would share. */
   public StaticState statics() {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * The results as one page that needs no other file. Only the timelines need its script: a CI server
@@ -32,7 +33,7 @@ final class HtmlReport {
 
   private HtmlReport() {}
 
-  static String of(List<Result> results) {
+  static String of(List<Result> results, Function<Result, CommandText> commands) {
     String summary = summary(results);
     Markup body = new Markup();
     body.add(
@@ -60,7 +61,7 @@ final class HtmlReport {
         </section>
         """);
     for (int i = 0; i < results.size(); i++) {
-      ScenarioSection.write(results.get(i), i + 1, body);
+      ScenarioSection.write(results.get(i), i + 1, commands.apply(results.get(i)), body);
     }
     return new Markup().add(HEAD, summary)
         + ("<style>\n" + resource("report.css") + "</style>\n</head>\n<body>\n")

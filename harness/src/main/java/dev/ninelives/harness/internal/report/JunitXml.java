@@ -10,12 +10,12 @@ import java.util.StringJoiner;
 
 /**
  * The results as a CI server reads them: one test for each scenario. A met expectation passes, a
- * missed one is a failure, and one that is left open is an error.
+ * missed one is a failure, and one that is left open is an error. An empty shard is skipped.
  */
 final class JunitXml {
   private JunitXml() {}
 
-  static String of(List<Result> results) {
+  static String of(List<Result> results, CommandText command) {
     double seconds = 0;
     for (Result result : results) {
       seconds += result.seconds();
@@ -24,24 +24,36 @@ final class JunitXml {
     int errors = Wording.count(results, Expectation.Standing.OPEN);
     Markup xml =
         new Markup().add("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + ReportFile.HEADER);
-    Object[] totals = {results.size(), failures, errors, time(seconds)};
-    xml.add("<testsuites tests=\"{}\" failures=\"{}\" errors=\"{}\" time=\"{}\">\n", totals);
+    long skipped = results.stream().filter(Result::isEmptyShard).count();
     xml.add(
-        "  <testsuite name=\"ninelives\" tests=\"{}\" failures=\"{}\" errors=\"{}\" skipped=\"0\" time=\"{}\">\n",
-        totals);
+        "<testsuites tests=\"{}\" failures=\"{}\" errors=\"{}\" time=\"{}\">\n",
+        results.size(),
+        failures,
+        errors,
+        time(seconds));
+    xml.add(
+        "  <testsuite name=\"ninelives\" tests=\"{}\" failures=\"{}\" errors=\"{}\" skipped=\"{}\" time=\"{}\">\n",
+        results.size(),
+        failures,
+        errors,
+        skipped,
+        time(seconds));
     for (Result result : results) {
-      write(result, xml);
+      write(result, command, xml);
     }
     return xml.add("  </testsuite>\n</testsuites>\n").toString();
   }
 
-  private static void write(Result result, Markup xml) {
+  private static void write(Result result, CommandText command, Markup xml) {
     xml.add(
         "    <testcase classname=\"{}\" name=\"{}\" time=\"{}\">\n",
         className(result.about().file()),
         result.about().name(),
         time(result.seconds()));
-    List<String> details = details(result);
+    List<String> details = details(result, command);
+    if (result.isEmptyShard()) {
+      xml.add("      <skipped message=\"{}\"/>\n", Wording.reason(result));
+    }
     switch (result.standing()) {
       case MET -> xml.add("      <system-out>").lines(details).add("</system-out>\n");
       case MISSED ->
@@ -59,7 +71,7 @@ final class JunitXml {
     xml.add("    </testcase>\n");
   }
 
-  private static List<String> details(Result result) {
+  private static List<String> details(Result result, CommandText command) {
     List<String> lines = new ArrayList<>();
     lines.add("file: " + result.about().file());
     lines.add("verdict: " + result.verdict().label());
@@ -77,10 +89,10 @@ final class JunitXml {
       lines.addAll(TraceTable.lines(finding.trace()));
       lines.add("");
       if (finding.replay() != null) {
-        lines.add("  again: " + Wording.command("run", finding.replay()));
+        lines.add("  again: " + command.line("run", finding.replay()));
       }
       if (finding.region() != null) {
-        lines.add("  region: " + Wording.command("inspect", finding.region()));
+        lines.add("  region: " + command.line("inspect", finding.region()));
       }
     }
     return lines;

@@ -18,21 +18,21 @@ final class ScenarioSection {
 
   private ScenarioSection() {}
 
-  static void write(Result result, int number, Markup html) {
+  static void write(Result result, int number, CommandText command, Markup html) {
     html.add("<section class=\"scenario\" id=\"s{}\" tabindex=\"-1\">\n<h2>", number);
     verdict(result, html).add(" <span class=\"name\">{}</span> ", result.about().name());
     standing(result, html).add("</h2>\n");
     facts(result, html);
     for (Finding finding : result.violations()) {
-      finding(result, finding, html);
+      finding(result, finding, command, html);
     }
     Counts counts = result.counts();
     if (counts != null && counts.trials() > 0) {
-      outcomes(counts, result.about().properties().contains(Property.AGREEMENT), html);
+      outcomes(counts, result.about().properties().contains(Property.VALIDITY), html);
       CrashMap.write(result, counts, html);
     } else if (result.search() != null) {
       html.add(
-          "<p class=\"hint\">A search has no trials to count. <code>ninelives run</code> adds outcomes and a map of crashes.</p>\n");
+          "<p class=\"hint\">A search has no trials to count. The command <code>run</code> adds outcomes and a map of crashes.</p>\n");
     }
     html.add("</section>\n");
   }
@@ -79,7 +79,7 @@ final class ScenarioSection {
     html.add("<dt>{}</dt><dd>{}</dd>\n", term, text);
   }
 
-  private static void finding(Result result, Finding finding, Markup html) {
+  private static void finding(Result result, Finding finding, CommandText command, Markup html) {
     Counts counts = result.counts();
     boolean free = counts != null && counts.strategy().equals("free") && finding.replay() == null;
     html.add(
@@ -96,13 +96,12 @@ final class ScenarioSection {
     html.add("<dl class=\"facts\">\n");
     if (finding.replay() != null) {
       html.add(
-          "<dt>Run it again</dt><dd><code>{}</code></dd>\n",
-          Wording.command("run", finding.replay()));
+          "<dt>Run it again</dt><dd><code>{}</code></dd>\n", command.line("run", finding.replay()));
     }
     if (finding.region() != null) {
       html.add(
           "<dt>See the region</dt><dd><code>{}</code></dd>\n",
-          Wording.command("inspect", finding.region()));
+          command.line("inspect", finding.region()));
     }
     html.add("</dl>\n<details class=\"as-text\" open><summary>The trace as text</summary><pre>");
     html.lines(TraceTable.lines(finding.trace())).add("</pre></details>\n</article>\n");

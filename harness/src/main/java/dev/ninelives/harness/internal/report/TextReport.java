@@ -20,17 +20,19 @@ public final class TextReport {
   private static final int MOST_OUTCOMES = 12;
 
   private final Result result;
-  private final String command;
+  private final CommandText command;
+  private final int columns;
   private final List<String> lines = new ArrayList<>();
 
-  private TextReport(Result result, String command) {
+  private TextReport(Result result, CommandText command, int columns) {
+    this.columns = columns;
     this.result = result;
     this.command = command;
   }
 
-  /** Returns the report. {@code command} is how the user starts ninelives. */
-  public static String of(Result result, String command) {
-    TextReport report = new TextReport(result, command);
+  /** Returns the report. Its tables and commands fit the columns, and its prose is not broken. */
+  public static String of(Result result, CommandText command, int columns) {
+    TextReport report = new TextReport(result, command, columns);
     report.write();
     return report.lines.stream().map(Text::printable).collect(Collectors.joining("\n"));
   }
@@ -42,8 +44,12 @@ public final class TextReport {
 
   private void write() {
     String name = result.about().name();
+    if (result.isEmptyShard()) {
+      lines.add("EMPTY  " + name + "  " + Result.EMPTY_SHARD);
+      return;
+    }
     switch (result.verdict()) {
-      case PASS -> lines.add("PASS  " + name + "  " + properties());
+      case PASS -> lines.add("PASS  " + name + "  " + Wording.properties(result));
       case UNKNOWN -> lines.add("UNKNOWN  " + name + "  " + result.reason());
       case FAIL -> {}
     }
@@ -78,17 +84,6 @@ public final class TextReport {
     }
   }
 
-  private String properties() {
-    return result.about().properties().stream()
-        .sorted()
-        .map(
-            property ->
-                property == Property.MUTUAL_EXCLUSION
-                    ? property.label() + " (of any critical section)"
-                    : property.label())
-        .collect(Collectors.joining(", "));
-  }
-
   private void write(Finding finding) {
     Violation violation = finding.violation();
     lines.add(
@@ -99,15 +94,15 @@ public final class TextReport {
             + ": "
             + violation.message());
     lines.add("");
-    lines.addAll(TraceTable.lines(finding.trace()));
+    lines.addAll(TraceTable.lines(finding.trace(), columns));
     lines.add("");
     if (finding.replay() != null) {
-      lines.add("  again: " + command + " run " + shellWord(finding.replay().toString()));
+      lines.addAll(command.lines("  again: ", "run", finding.replay(), columns));
     } else {
       lines.add("  no schedule is saved, and a free trial shows no steps");
     }
     if (finding.region() != null) {
-      lines.add("  region: " + command + " inspect " + shellWord(finding.region().toString()));
+      lines.addAll(command.lines("  region: ", "inspect", finding.region(), columns));
     }
     if (result.search() != null && finding.counts()) {
       lines.add(
@@ -136,7 +131,7 @@ public final class TextReport {
       return;
     }
     if (counts.crashes() > 0) {
-      boolean decides = result.about().properties().contains(Property.AGREEMENT);
+      boolean decides = result.about().properties().contains(Property.VALIDITY);
       String inside =
           String.format(
               Locale.ROOT,

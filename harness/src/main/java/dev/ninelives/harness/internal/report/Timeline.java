@@ -13,10 +13,12 @@ import dev.ninelives.runner.internal.trace.Entry;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 
 /**
@@ -83,15 +85,27 @@ final class Timeline {
     int gapEnd = entries.size() - MOST_ENTRIES / 2;
     int events = 0;
     int leftOut = 0;
+    BitSet spins = Spins.of(trace);
+    Set<Integer> spinning = new TreeSet<>();
     for (int i = 0; i < entries.size(); i++) {
       Entry entry = entries.get(i);
       events += entry.isEvent() ? 1 : 0;
       loopColumn = i == trace.loopStart() ? columns : loopColumn;
       int object = apply(entry);
-      if (i >= gapStart && i < gapEnd) {
+      if (spins.get(i) && (i < gapStart || i >= gapEnd)) {
+        leftOut++;
+        spinning.add(entry.process());
+        if (!spins.get(i + 1)) {
+          writeSpin(leftOut, spinning, json);
+          leftOut = 0;
+          spinning.clear();
+        }
+      } else if (i >= gapStart && i < gapEnd) {
         leftOut += entry.isEvent() ? 1 : 0;
         if (i == gapEnd - 1) {
           writeGap(leftOut, json);
+          leftOut = 0;
+          spinning.clear();
         }
       } else if (!(entry instanceof Entry.Finished
           && i > 0
@@ -124,15 +138,27 @@ final class Timeline {
     return Steps.NO_OBJECT;
   }
 
-  /** Memory and the numbers of the lives catch up here with all that was left out. */
+  /** The column of a spin goes on with the processes that spin. */
+  private void writeSpin(int steps, Set<Integer> processes, JsonGenerator json) throws IOException {
+    int[] rest = processes.stream().mapToInt(process -> process).toArray();
+    writeLeftOut("spin", Text.count(steps, "more step") + " of the same", rest, json);
+  }
+
+  /** The column of a gap goes on with the number of each process's life after it. */
   private void writeGap(int events, JsonGenerator json) throws IOException {
+    writeLeftOut("gap", Text.count(events, "event") + " left out", lives, json);
+  }
+
+  /** Memory catches up here with all that was left out. */
+  private void writeLeftOut(String kind, String text, int[] rest, JsonGenerator json)
+      throws IOException {
     for (int object : new TreeSet<>(shown.keySet())) {
       noteChange(object);
     }
-    int[] fields = Arrays.copyOf(new int[] {Entry.ALL, -1, 0, -1, -1}, 5 + lives.length);
-    fields[2] = number(texts, Text.count(events, "event") + " left out");
-    System.arraycopy(lives, 0, fields, 5, lives.length);
-    writeColumn("gap", json, fields);
+    int[] fields =
+        Arrays.copyOf(new int[] {Entry.ALL, -1, number(texts, text), -1, -1}, 5 + rest.length);
+    System.arraycopy(rest, 0, fields, 5, rest.length);
+    writeColumn(kind, json, fields);
   }
 
   private void writeColumn(String kind, JsonGenerator json, int... fields) throws IOException {

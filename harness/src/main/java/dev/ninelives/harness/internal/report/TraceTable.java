@@ -1,14 +1,18 @@
 package dev.ninelives.harness.internal.report;
 
 import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.base.Wrapping;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A trace as a table with one column for each process, and the kills in it. */
@@ -19,6 +23,10 @@ public final class TraceTable {
   private static final int MOST_ROWS = 400;
   private static final int MOST_CELL_CHARACTERS = 100;
   private static final int GAP = 3;
+  private static final int NARROWEST = "SIGKILL".length() + GAP;
+
+  /** A cell in the last column has this much room at least, and else there are no columns. */
+  private static final int LEAST_ROOM = 24;
 
   private final Trace trace;
   private final List<Row> rows = new ArrayList<>();
@@ -30,17 +38,23 @@ public final class TraceTable {
     this.trace = trace;
   }
 
-  /** Returns the lines, indented by two spaces. */
+  /** Returns the lines, indented by two spaces, as wide as they need to be. */
   public static List<String> lines(Trace trace) {
+    return lines(trace, Wrapping.UNLIMITED);
+  }
+
+  /** Returns the lines, indented by two spaces, for a screen of this many columns. */
+  static List<String> lines(Trace trace, int columns) {
     TraceTable table = new TraceTable(trace);
     table.fill();
-    return table.layOut();
+    return table.layOut(columns);
   }
 
   private void fill() {
     List<Entry> entries = trace.entries();
     Map<Entry, Integer> repeats = new HashMap<>();
     Map<Integer, String> sites = new HashMap<>();
+    BitSet spins = Spins.of(trace);
     int events = 0;
     int folded = 0;
     for (int i = 0; i < entries.size(); i++) {
@@ -55,7 +69,7 @@ public final class TraceTable {
       if (entries.size() > FOLD_ABOVE_ENTRIES
           && !last
           && i != trace.loopStart()
-          && repeats.merge(kind(entry), 1, Integer::sum) > 12) {
+          && (repeats.merge(kind(entry), 1, Integer::sum) > 12 || spins.get(i))) {
         folded += entry.isEvent() ? 1 : 0;
         continue;
       }
@@ -96,16 +110,8 @@ public final class TraceTable {
   }
 
   private void add(Entry entry, String number, String site) {
-    String text = Text.printable(trace.describe(entry));
+    String text = Text.shorten(Text.printable(trace.describe(entry)), MOST_CELL_CHARACTERS);
     boolean failed = entry instanceof Entry.Failed;
-    if (text.codePointCount(0, text.length()) > MOST_CELL_CHARACTERS) {
-      // The end is kept, since it has the line of a throw.
-      int half = MOST_CELL_CHARACTERS / 2;
-      text =
-          text.substring(0, text.offsetByCodePoints(0, half))
-              + " ... "
-              + text.substring(text.offsetByCodePoints(text.length(), -half));
-    }
     boolean placed = !site.isEmpty() && !failed && !(entry instanceof Entry.Crash);
     rows.add(
         new Row(
@@ -115,11 +121,11 @@ public final class TraceTable {
             placed || failed));
   }
 
-  private List<String> layOut() {
+  private List<String> layOut(int columns) {
     int processes = trace.layout().processes();
     boolean audited = trace.entries().stream().anyMatch(entry -> entry.process() == processes);
     int[] widths = new int[audited ? processes + 1 : processes];
-    Arrays.fill(widths, "SIGKILL".length() + GAP);
+    Arrays.fill(widths, NARROWEST);
     int numberWidth = 1;
     for (Row row : rows) {
       numberWidth = Math.max(numberWidth, row.number().length());
@@ -127,15 +133,72 @@ public final class TraceTable {
         widths[row.process()] = Math.max(widths[row.process()], row.text().length() + GAP);
       }
     }
+    int room = columns - numberWidth - 4;
+    squeeze(widths, room);
+    return start(widths, widths.length - 1) + LEAST_ROOM > room
+        ? inOneColumn(numberWidth, room)
+        : inColumns(numberWidth, widths, room);
+  }
+
+  /** A row has one cell, which may run on under the next process's name. So columns can give. */
+  private void squeeze(int[] widths, int room) {
+    int last = widths.length - 1;
+    for (int most = Arrays.stream(widths).max().orElse(0); most >= NARROWEST; most--) {
+      for (int p = 0; p < last; p++) {
+        widths[p] = Math.min(widths[p], most);
+      }
+      if (start(widths, last) + LEAST_ROOM <= room
+          && IntStream.rangeClosed(1, last)
+              .allMatch(p -> start(widths, p) + widestCell(p) <= room)) {
+        return;
+      }
+    }
+  }
+
+  /** Returns the widest cell of a process that should stay on one line. */
+  private int widestCell(int process) {
+    return rows.stream()
+        .filter(row -> Objects.equals(row.process(), process) && !row.overhangs())
+        .mapToInt(row -> row.text().length())
+        .max()
+        .orElse(0);
+  }
+
+  private static int start(int[] widths, int process) {
+    return Arrays.stream(widths, 0, process).sum();
+  }
+
+  private List<String> inColumns(int numberWidth, int[] widths, int room) {
+    int processes = trace.layout().processes();
     List<String> lines = new ArrayList<>(List.of(line("#", numberWidth, widths, trace::nameOf)));
     for (Row row : rows) {
       int process = row.process() == null ? 0 : row.process();
-      lines.add(
-          line(
-              row.number(),
-              numberWidth,
-              widths,
-              p -> p == process || (process == Entry.ALL && p < processes) ? row.text() : ""));
+      String number = row.number();
+      for (String part :
+          Wrapping.lines(row.text(), room - start(widths, Math.max(0, process)), 2)) {
+        lines.add(
+            line(
+                number,
+                numberWidth,
+                widths,
+                p -> p == process || (process == Entry.ALL && p < processes) ? part : ""));
+        number = "";
+      }
+    }
+    return lines;
+  }
+
+  /** With too many processes for the screen, each row names its own. */
+  private List<String> inOneColumn(int numberWidth, int room) {
+    int[] widths = {"audit".length() + 2, 0};
+    List<String> lines = new ArrayList<>();
+    for (Row row : rows) {
+      String name = row.process() == null ? "" : trace.nameOf(row.process());
+      String number = row.number();
+      for (String part : Wrapping.lines(row.text(), room - widths[0], 2)) {
+        lines.add(line(number, numberWidth, widths, List.of(name, part)::get));
+        number = "";
+      }
     }
     return lines;
   }

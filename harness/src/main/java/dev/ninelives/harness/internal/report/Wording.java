@@ -4,7 +4,6 @@ import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.report.result.Finding;
 import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.scenario.Expectation;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -36,6 +35,9 @@ final class Wording {
   }
 
   static String reason(Result result) {
+    if (result.isEmptyShard()) {
+      return Result.EMPTY_SHARD;
+    }
     return result.reason() == null ? "the work was not finished" : result.reason();
   }
 
@@ -65,9 +67,5 @@ final class Wording {
       case NOT_REPLAYED -> "not replayed";
       case UNCONFIRMED -> "unconfirmed, so it does not count";
     };
-  }
-
-  static String command(String verb, Path file) {
-    return "ninelives " + verb + " " + TextReport.shellWord(file.toString());
   }
 }

@@ -45,16 +45,18 @@
     const lives = names.map(() => [{ number: 1, left: MARGIN_PIXELS / 2 }]);
     const oneFile = data.sites.every((site) => site.file === data.sites[0].file);
     let left = MARGIN_PIXELS;
-    const columns = data.columns.map(([kind, process, event, textNumber, siteNumber, object, ...livesAfterGap]) => {
+    const columns = data.columns.map(([kind, process, event, textNumber, siteNumber, object, ...rest]) => {
       const text = data.texts[textNumber];
       const site = data.sites[siteNumber];
       const place = !site ? "" : site.line ? `${site.file}:${site.line}` : site.file;
       const label = oneFile && site?.line ? `line ${site.line}` : place;
       const cut = kind === "step" ? text.lastIndexOf(") -> ") : -1;
-      const lines = cut < 0 ? [text] : [text.slice(0, cut + 1), `→ ${text.slice(cut + 5)}`];
+      const lines = kind === "spin" ? text.split(/ (?=of )/)
+        : cut < 0 ? [text] : [text.slice(0, cut + 1), `→ ${text.slice(cut + 5)}`];
       const characters = Math.max(6, label.length * 0.88, ...lines.map((line) => line.length));
       const width = Math.ceil(Math.min(MOST_CHARACTERS, characters) * CHARACTER_PIXELS) + 23;
-      const rows = process === ALL ? names.slice(0, data.processes).map((_, p) => p) : [process];
+      const rows = kind === "spin" ? rest
+        : process === ALL ? names.slice(0, data.processes).map((_, p) => p) : [process];
       const life = lives[rows[0]].at(-1).number;
       if (process === data.processes && !lives[process].started) {
         lives[process].started = true;
@@ -63,7 +65,7 @@
       for (const row of kind === "crash" || kind === "gap" ? rows : []) {
         const ended = lives[row].at(-1);
         ended.right = left + width / 2;
-        lives[row].push({ number: livesAfterGap[row] ?? ended.number + 1, left: left + width });
+        lives[row].push({ number: rest[row] ?? ended.number + 1, left: left + width });
       }
       left += width;
       return { kind, process, event, text, site, place, label, object, lines, rows, life, width, left: left - width };
@@ -163,7 +165,20 @@
       root.querySelector("[data-key=k]").hidden = !this.columns.some((column) => column.kind === "crash");
       this.slider.max = this.columns.length - 1;
       this.listen();
-      this.select(this.columns.length - 1);
+      this.open();
+    }
+
+    /** Shows the first kill. Selects the end if that is in view with it, and else the kill. */
+    open() {
+      const kill = this.columns.findIndex((column) => column.kind === "crash");
+      const { clientWidth } = this.scroller;
+      if (kill < 0 || this.width - this.columns[kill].left <= clientWidth) {
+        this.scroller.scrollLeft = this.width;
+        this.select(this.columns.length - 1);
+      } else {
+        this.scroller.scrollLeft = this.columns[kill].left - clientWidth / 3;
+        this.select(kill);
+      }
     }
 
     listen() {
@@ -232,7 +247,8 @@
 
     title({ kind, process, event, life }) {
       const who = process === ALL ? "all processes" : `${this.names[process]}, life ${life}`;
-      return kind === "gap" ? "Too long to show" : event < 0 ? who : `Event ${grouped(event)} · ${who}`;
+      const leftOut = { gap: "Too long to show", spin: "Folded: the steps before, again and again" }[kind];
+      return leftOut ?? (event < 0 ? who : `Event ${grouped(event)} · ${who}`);
     }
 
     describe(column) {
@@ -256,7 +272,7 @@
       }
       for (let index = this.index - 1; index >= 0; index--) {
         const earlier = this.columns[index];
-        if (earlier.rows.includes(process) && ["step", "crash", "gap"].includes(earlier.kind)) {
+        if (earlier.rows.includes(process) && ["step", "crash", "gap", "spin"].includes(earlier.kind)) {
           return earlier;
         }
       }

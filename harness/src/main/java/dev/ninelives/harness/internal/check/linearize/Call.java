@@ -1,5 +1,6 @@
 package dev.ninelives.harness.internal.check.linearize;
 
+import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.objects.internal.Notation;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.List;
@@ -29,10 +30,7 @@ public record Call(String name, List<@Nullable Object> arguments) {
     } else {
       text = value instanceof String ? "\"" + value + "\"" : String.valueOf(value);
     }
-    int half = MOST_SHOWN_CHARACTERS / 2;
-    return text.length() <= MOST_SHOWN_CHARACTERS
-        ? text
-        : text.substring(0, half) + "..." + text.substring(text.length() - half);
+    return Text.shorten(text, MOST_SHOWN_CHARACTERS);
   }
 
   // A record's own two methods take a new JVM longer to link than most searches last.

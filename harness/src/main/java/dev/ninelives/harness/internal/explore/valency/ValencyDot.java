@@ -74,14 +74,8 @@ public final class ValencyDot {
   private static String quote(List<String> lines) {
     return lines.stream()
         .map(Text::printable)
-        .map(ValencyDot::shorten)
+        .map(line -> Text.shorten(line, MOST_CHARACTERS))
         .map(line -> line.replace("\\", "\\\\").replace("\"", "\\\"").replace("&", "&amp;"))
         .collect(Collectors.joining("\\n", "\"", "\""));
-  }
-
-  private static String shorten(String line) {
-    return line.codePointCount(0, line.length()) <= MOST_CHARACTERS
-        ? line
-        : line.substring(0, line.offsetByCodePoints(0, MOST_CHARACTERS)) + "...";
   }
 }

@@ -9,6 +9,7 @@ import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.jvm.Backend;
 import dev.ninelives.harness.internal.jvm.Daemons;
 import dev.ninelives.harness.internal.jvm.JvmCommand;
+import dev.ninelives.harness.internal.jvm.JvmOptions;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -48,6 +50,7 @@ public final class ContainerBackend implements Backend {
   private final DockerEngine engine;
   private final String image;
   private final String imageId;
+  private final Map<String, String> imageEnvironment;
   private final Path folder;
   private final List<String> classPath;
   private final String user;
@@ -65,6 +68,7 @@ public final class ContainerBackend implements Backend {
     this.folder = folder;
     this.classPath = classPath;
     imageId = engine.imageId(image);
+    imageEnvironment = engine.environmentOf(imageId);
     // A rootless engine maps the container's root to the user.
     user =
         engine.security().contains("name=rootless")
@@ -165,9 +169,20 @@ public final class ContainerBackend implements Backend {
         .withCmd(line.subList(1, line.size()))
         .withUser(user)
         .withWorkingDir(folder.toString())
-        .withEnv("LC_ALL=C.UTF-8", "MALLOC_ARENA_MAX=2")
+        .withEnv(environment(line))
         .withLabels(Map.of(LABEL, owner))
         .withHostConfig(host);
+  }
+
+  /** Returns the variables to set. One of the image's is unset by its name alone. */
+  private List<String> environment(List<String> line) {
+    Map<String, String> kept = new HashMap<>(imageEnvironment);
+    JvmOptions.overrule(kept, line);
+    kept.putAll(Map.of("LC_ALL", "C.UTF-8", "MALLOC_ARENA_MAX", "2"));
+    return Stream.concat(
+            kept.entrySet().stream().map(variable -> variable.getKey() + "=" + variable.getValue()),
+            imageEnvironment.keySet().stream().filter(name -> !kept.containsKey(name)))
+        .toList();
   }
 
   private static Mount mount(Path path) {

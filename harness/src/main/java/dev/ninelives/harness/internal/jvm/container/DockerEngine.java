@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.dockerjava.api.DockerClient;
 import com.github.dockerjava.api.exception.NotFoundException;
+import com.github.dockerjava.api.model.ContainerConfig;
 import com.github.dockerjava.api.model.Info;
 import com.github.dockerjava.transport.SSLConfig;
 import dev.ninelives.harness.internal.base.InconclusiveException;
@@ -13,10 +14,12 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.dockerclient.DockerClientProviderStrategy;
@@ -134,6 +137,21 @@ record DockerEngine(TransportConfig transport, DockerClient client, List<String>
           .start()
           .awaitCompletion();
       return idOf(name);
+    }
+  }
+
+  /** Returns the variables that an image sets. */
+  Map<String, String> environmentOf(String imageId) {
+    try {
+      ContainerConfig config =
+          Waits.call(PULL_LIMIT, () -> client.inspectImageCmd(imageId).exec()).getConfig();
+      String[] entries = config == null ? null : config.getEnv();
+      return Arrays.stream(entries == null ? new String[0] : entries)
+          .map(entry -> entry.split("=", 2))
+          .filter(parts -> parts.length == 2)
+          .collect(Collectors.toMap(parts -> parts[0], parts -> parts[1], (first, last) -> last));
+    } catch (Waits.Failed e) {
+      throw new InconclusiveException("cannot inspect the image: " + e.getMessage());
     }
   }
 

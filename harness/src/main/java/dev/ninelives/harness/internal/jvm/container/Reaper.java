@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.jvm.container;
 
 import dev.ninelives.harness.internal.jvm.JvmCommand;
+import dev.ninelives.harness.internal.jvm.JvmOptions;
 import dev.ninelives.harness.internal.jvm.LocalBackend;
 import dev.ninelives.harness.internal.jvm.TestClassPath;
 import java.io.IOException;
@@ -29,7 +30,7 @@ final class Reaper {
   Reaper(Map<String, String> engine, String owner) throws IOException {
     JvmCommand sweep =
         new JvmCommand(
-            List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData"),
+            JvmOptions.forCommand(System.getenv(), List.of()),
             TestClassPath.of(List.of(Reaper.class)),
             Reaper.class.getName(),
             List.of(owner));

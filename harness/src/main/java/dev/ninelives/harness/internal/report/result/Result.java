@@ -37,6 +37,9 @@ public record Result(
     @Nullable Layout layout,
     List<String> notes,
     double seconds) {
+  /** Why an {@linkplain #isEmptyShard empty shard} has no verdict. */
+  public static final String EMPTY_SHARD = "no trial falls to this shard";
+
   /**
    * A scenario, as reports name it.
    *
@@ -44,7 +47,7 @@ public record Result(
    * @param name the file's stem, with the combination
    * @param combination the value of each key that listed several
    * @param expectation how it should end
-   * @param properties those in force
+   * @param properties those in force that the code could break
    * @param sources the text of each source file that was compiled, by its name
    */
   public record About(
@@ -75,7 +78,16 @@ public record Result(
     if (!broken().isEmpty()) {
       return Verdict.FAIL;
     }
-    return isSettled() ? Verdict.PASS : Verdict.UNKNOWN;
+    return isSettled() && !isEmptyShard() ? Verdict.PASS : Verdict.UNKNOWN;
+  }
+
+  /** A shard with no trial to run shows nothing, and yet leaves nothing open for the merge. */
+  public boolean isEmptyShard() {
+    return about.expectation().partial()
+        && counts != null
+        && counts.trials() == 0
+        && violations.isEmpty()
+        && isSettled();
   }
 
   public Expectation.Standing standing() {

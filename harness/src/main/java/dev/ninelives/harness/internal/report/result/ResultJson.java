@@ -45,6 +45,8 @@ public final class ResultJson {
     json.writeStringField("covered", result.covered());
     if (result.reason() != null) {
       json.writeStringField("reason", result.reason());
+    } else if (result.isEmptyShard()) {
+      json.writeStringField("reason", Result.EMPTY_SHARD);
     }
   }
 

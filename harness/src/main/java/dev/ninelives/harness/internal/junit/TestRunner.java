@@ -66,7 +66,7 @@ public final class TestRunner {
   }
 
   private static Examined reported(Scenario scenario, Result result, TestOutput out) {
-    CommandText command = ReplayCommand.of(result, scenario.code().classPath());
+    CommandText command = ReplayCommand.of(result, scenario.code().ownClassPath());
     return new Examined(
         result, TextReport.of(result, command, Wrapping.UNLIMITED), out.report(result, command));
   }

@@ -31,7 +31,8 @@ public final class ReplayFile {
     if (code.model() != null) {
       key(out, "model", name(code.model()));
     }
-    list(out, "classpath", code.classPath());
+    list(out, "dependencies", code.dependencies().items());
+    list(out, "classpath", code.ownClassPath());
     list(out, "jvm-options", scenario.hosting().jvmOptions());
     if (scenario.hosting().container()) {
       key(out, "backend", "container");

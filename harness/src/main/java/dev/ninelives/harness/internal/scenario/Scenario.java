@@ -47,13 +47,20 @@ public record Scenario(
    * @param protocol a short name, a class or a source file
    * @param parameters its parameters
    * @param model the sequential model of a workload, or null
-   * @param classPath absolute paths of jars and folders
+   * @param ownClassPath absolute paths of the jars and folders that were named as such
+   * @param dependencies the libraries that were named by their coordinates
    */
   public record Code(
       String protocol,
       Map<String, String> parameters,
       @Nullable String model,
-      List<String> classPath) {}
+      List<String> ownClassPath,
+      Dependencies dependencies) {
+    /** Returns the jars of the dependencies, and then the scenario's own entries. */
+    public List<String> classPath() {
+      return Stream.concat(dependencies.jars().stream(), ownClassPath.stream()).distinct().toList();
+    }
+  }
 
   /**
    * How {@code run} picks trials.
@@ -98,11 +105,12 @@ public record Scenario(
     return proposals.size();
   }
 
-  /** Returns the same with more on its class path, in front of what it names itself. */
+  /** Returns the same with more on its class path, in front of its key {@code classpath}. */
   public Scenario withClassPath(List<String> entries) {
     List<String> classPath =
-        Stream.concat(entries.stream(), code.classPath().stream()).distinct().toList();
-    Code more = new Code(code.protocol(), code.parameters(), code.model(), classPath);
+        Stream.concat(entries.stream(), code.ownClassPath().stream()).distinct().toList();
+    Code more =
+        new Code(code.protocol(), code.parameters(), code.model(), classPath, code.dependencies());
     return new Scenario(
         file,
         combination,

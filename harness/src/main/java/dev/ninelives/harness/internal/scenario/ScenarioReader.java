@@ -46,6 +46,7 @@ public final class ScenarioReader {
           "model",
           "limits",
           "classpath",
+          "dependencies",
           "jvm-options",
           "backend",
           "image",
@@ -166,7 +167,11 @@ public final class ScenarioReader {
       classPath.addAll(ClassPathEntries.resolve(entry.text(), entry.place()));
     }
     return new Scenario.Code(
-        nameOrSource(protocol), parameters, model == null ? null : nameOrSource(model), classPath);
+        nameOrSource(protocol),
+        parameters,
+        model == null ? null : nameOrSource(model),
+        classPath,
+        Dependencies.read(keys));
   }
 
   private static String nameOrSource(Value.Scalar value) {

@@ -2,6 +2,7 @@ package dev.ninelives.harness.internal.jvm.worker;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ninelives.harness.internal.base.CacheFolder;
 import dev.ninelives.harness.internal.base.Digests;
 import dev.ninelives.harness.internal.jvm.Backend;
 import dev.ninelives.harness.internal.jvm.JvmCommand;
@@ -17,7 +18,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -51,7 +51,7 @@ final class StartupArchive {
       List<String> options = OPTIONS.get(key);
       if (options == null) {
         OPTIONS.put(key, List.of());
-        Path archive = cacheFolder().resolve("worker-" + key + ".jsa");
+        Path archive = CacheFolder.find().resolve("worker-" + key + ".jsa");
         if (!Files.exists(archive)) {
           make(worker, archive, folder);
         }
@@ -80,19 +80,6 @@ final class StartupArchive {
       facts.append(Files.getLastModifiedTime(Path.of(jar))).append(Files.size(Path.of(jar)));
     }
     return Digests.of(facts.toString());
-  }
-
-  private static Path cacheFolder() throws IOException {
-    String chosen = System.getenv("XDG_CACHE_HOME");
-    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
-    Path parent = chosen == null || chosen.isEmpty() ? Path.of(home, ".cache") : Path.of(chosen);
-    if (!parent.isAbsolute()) {
-      throw new IOException("there is no cache folder");
-    }
-    Files.createDirectories(parent);
-    return Files.createDirectories(
-        parent.resolve("ninelives"),
-        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
   }
 
   /** Two commands may do this at once: each writes a draft, and the last rename wins. */

@@ -67,7 +67,7 @@ class DockerTlsIT {
 
   @Test
   void engineThatTheAuthorityDoesNotVouchForGetsNoRequest() throws Exception {
-    // Any value turns TLS on, as for the docker command.
+    // The docker command takes this for true, and the Java client for false.
     ninelives.environment.put("DOCKER_TLS_VERIFY", "yes");
 
     assertThat(runAgainst(tlsServer(stranger))).containsIgnoringCase("certif");
@@ -80,6 +80,16 @@ class DockerTlsIT {
     ninelives.environment.put("DOCKER_CERT_PATH", folder.resolve("docker").toString());
 
     assertThat(runAgainst(HttpServer.create(LOOPBACK, 0))).contains("TLS needs", "key.pem");
+    assertThat(requests).hasValue(0);
+  }
+
+  @Test
+  void testcontainersPropertiesAskForTlsToo() throws IOException {
+    ninelives.environment.remove("DOCKER_TLS_VERIFY");
+    ninelives.environment.put("NINELIVES_OPTS", "-Duser.home=" + folder);
+    ninelives.write(".testcontainers.properties", "docker.tls.verify=1\ndocker.cert.path=tmp");
+
+    assertThat(runAgainst(HttpServer.create(LOOPBACK, 0))).contains("TLS needs tmp/ca.pem");
     assertThat(requests).hasValue(0);
   }
 

@@ -105,10 +105,13 @@ class SlurmIT {
 
   @Test
   void commandResumedAfterASigkillWatchesTheTasksThatStillRun() throws IOException {
-    startUntilHalfWay().close();
+    Object[] resume = {"run", "--json", ODD + ".yaml", "--out", ODD, "--slurm", 3, "--resume"};
+    try (Ninelives.Started first = startUntilHalfWay()) {
+      assertThat(ninelives.run(resume).expect(2).err()).contains("another command is running");
+      first.process().destroyForcibly().onExit().join();
+    }
 
-    try (Ninelives.Started resumed =
-        ninelives.start("run", "--json", ODD + ".yaml", "--out", ODD, "--slurm", 3, "--resume")) {
+    try (Ninelives.Started resumed = ninelives.start(resume)) {
       Ninelives.await(
           "the reason why a task waits",
           () ->

@@ -1,5 +1,9 @@
 package dev.ninelives.harness.internal.cli;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Interruption;
 import dev.ninelives.harness.internal.campaign.ledger.Shards;
@@ -13,6 +17,8 @@ import dev.ninelives.harness.internal.jvm.LocalBackend;
 import dev.ninelives.harness.internal.report.result.OutputFolder;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import java.io.File;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,13 +59,21 @@ final class SlurmRun {
             Main.class.getName(),
             "run"));
     line.addAll(arguments);
-    try (WorkFolder work = new WorkFolder();
+    try (FileChannel lock =
+            FileChannel.open(Files.createDirectories(folder).resolve("lock"), CREATE, WRITE);
+        WorkFolder work = new WorkFolder();
         ProgressDisplay progress = new ProgressDisplay(command.getErr(), "slurm")) {
+      if (OutputFolder.isLockedByAnother(lock)) {
+        throw new BadInputException(
+            folder.toString(), "another command is running this campaign; wait for it, or stop it");
+      }
       new ShardSupervisor(
               new SlurmCampaign(folder.toAbsolutePath(), line, shards, position.size()),
               new Slurm(work, sbatchOptions, System.getenv()),
               progress::say)
           .run(progress);
+    } catch (IOException e) {
+      throw new InconclusiveException("cannot write in " + folder, e);
     }
     if (Shards.shelvesIn(folder).isEmpty()) {
       throw new InconclusiveException(

@@ -1,5 +1,6 @@
 package dev.ninelives.harness.internal.campaign.slurm;
 
+import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Interruption;
 import dev.ninelives.harness.internal.base.Progress;
@@ -239,7 +240,7 @@ public final class ShardSupervisor {
     for (String cluster : submission.clusters()) {
       try {
         slurm.cancel(cluster, submission.jobName());
-      } catch (InconclusiveException e) {
+      } catch (InconclusiveException | BadInputException e) {
         if (array.isAccepted()) {
           log.accept(e.getMessage() + "; cancel the job " + submission.jobName() + " yourself");
         }

@@ -27,6 +27,7 @@ import org.testcontainers.dockerclient.TransportConfig;
 import org.testcontainers.shaded.com.github.dockerjava.core.LocalDirectorySSLConfig;
 import org.testcontainers.utility.DockerImageName;
 import org.testcontainers.utility.ImageNameSubstitutor;
+import org.testcontainers.utility.TestcontainersConfiguration;
 
 /**
  * The engine, as Testcontainers finds and configures it. Its global client is not used: that would
@@ -61,22 +62,24 @@ record DockerEngine(TransportConfig transport, DockerClient client, List<String>
   /** Left to itself, Testcontainers would pass over a chosen engine that is down for another. */
   private static TransportConfig transport(String chosen) {
     SSLConfig tls = chosen.startsWith("unix://") ? null : certificates();
-    if (chosen.isBlank()) {
+    // Its search would also try an address in its properties in plain text.
+    String host = chosen.isBlank() && tls != null ? setting("docker.host").orElse("") : chosen;
+    if (host.isBlank()) {
       return DockerClientFactory.instance().getTransportConfig();
     }
-    if (!chosen.matches("(unix|tcp)://.+")) {
+    if (!host.matches("(unix|tcp)://.+")) {
       throw new IllegalArgumentException("an address starts with unix:// or tcp://");
     }
-    return TransportConfig.builder().dockerHost(URI.create(chosen)).sslConfig(tls).build();
+    return TransportConfig.builder().dockerHost(URI.create(host)).sslConfig(tls).build();
   }
 
-  /** Returns null unless the environment asks for TLS, as it would of the docker command. */
+  /** Returns null unless TLS is asked for. */
   private static @Nullable SSLConfig certificates() {
-    if (variable("DOCKER_TLS_VERIFY").or(() -> variable("DOCKER_TLS")).isEmpty()) {
+    if (!isOn(setting("docker.tls.verify")) && !isOn(variable("DOCKER_TLS"))) {
       return null;
     }
     String folder =
-        variable(CERT_PATH)
+        setting("docker.cert.path")
             .or(() -> variable("DOCKER_CONFIG"))
             .orElse(variable("HOME").orElse(System.getProperty("user.home")) + "/.docker");
     // If one of them is missing, the client falls back to plain text and says nothing.
@@ -89,6 +92,17 @@ record DockerEngine(TransportConfig transport, DockerClient client, List<String>
     // The client reads this setting for itself too, and knows no default.
     System.getProperties().putIfAbsent(CERT_PATH, folder);
     return new LocalDirectorySSLConfig(folder);
+  }
+
+  private static boolean isOn(Optional<String> flag) {
+    return flag.filter(value -> !value.strip().matches("(?i)0|false")).isPresent();
+  }
+
+  /** Returns the variable of that name in capitals, or else the key of the user's properties. */
+  private static Optional<String> setting(String key) {
+    return Optional.ofNullable(
+            TestcontainersConfiguration.getInstance().getEnvVarOrUserProperty(key, null))
+        .filter(value -> !value.isEmpty());
   }
 
   private static Optional<String> variable(String name) {

@@ -138,7 +138,8 @@ public final class OutputFolder {
     }
   }
 
-  private static boolean isLockedByAnother(FileChannel mark) {
+  /** Takes the lock of a file, unless another process has it. */
+  public static boolean isLockedByAnother(FileChannel mark) {
     try {
       return mark.tryLock() == null;
     } catch (IOException e) {

@@ -3,6 +3,7 @@ package dev.ninelives.harness.internal.campaign.slurm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -168,6 +169,15 @@ class ShardSupervisorTest {
     assertThat(calls("squeue")).hasSizeBetween(10, 16);
     assertThat(calls("sbatch")).hasSize(1);
     assertThat(calls("scancel")).isEmpty();
+  }
+
+  @Test
+  void withoutSlurmTheErrorNamesSbatch() {
+    environment.put("PATH", folder.resolve("nowhere").toString());
+    start(1);
+
+    assertThatThrownBy(() -> supervisor.run(Progress.NONE))
+        .hasMessageStartingWith("--slurm: cannot find sbatch");
   }
 
   @Test

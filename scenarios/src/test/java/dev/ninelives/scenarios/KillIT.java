@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -63,6 +64,7 @@ class KillIT {
   }
 
   @Test
+  @Tag("long")
   void livesThatShareAThreadStillDieInsideTheirCode() {
     Ninelives ninelives = new Ninelives(folder);
     ninelives.protocol(
@@ -90,6 +92,7 @@ class KillIT {
   }
 
   @Test
+  @Tag("long")
   void lifeWithADeepStackLeavesTheNextOneItsWholeStack() {
     Ninelives ninelives = new Ninelives(folder);
     // Interpreted, one such life fits a stack of 1 MiB with room to spare, and three do not.
@@ -121,6 +124,7 @@ class KillIT {
   }
 
   @Test
+  @Tag("long")
   void scheduleForAFreeViolationIsSoughtInSharedJvmsEvenWithOneLane() {
     Ninelives ninelives = new Ninelives(folder);
     // It behaves in the first trial, which runs under step control to size the others.

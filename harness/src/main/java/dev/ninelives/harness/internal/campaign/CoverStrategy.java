@@ -56,7 +56,7 @@ final class CoverStrategy implements Strategy {
   }
 
   /**
-   * Throws a {@link InconclusiveException} that names the first entry of a real trial that was not
+   * Throws an {@link InconclusiveException} that names the first entry of a real trial that was not
    * foreseen.
    */
   static void requireSameStart(Trace foreseen, List<Entry> real) {

@@ -67,8 +67,8 @@ public final class FreeCampaign {
               + ") with "
               + context.crashes().describe(),
           () -> new CountsBuilder(target, context.crashes().budget()),
-          (units, more, tally) -> {
-            runBatch(units.toArray(), lengths, lanes > 1, tally, builder);
+          (units, more, chunkCounts) -> {
+            runBatch(units.toArray(), lengths, lanes > 1, chunkCounts, builder);
             return null;
           },
           () -> {});
@@ -90,7 +90,7 @@ public final class FreeCampaign {
       long[] trials,
       LifeLengths lengths,
       boolean reuse,
-      CountsBuilder tally,
+      CountsBuilder chunkCounts,
       ResultBuilder builder) {
     Scenario.Sampling sampling = target.scenario().sampling();
     List<List<Integer>> victims =
@@ -114,14 +114,14 @@ public final class FreeCampaign {
           reuse,
           history,
           (outcome, withRegion) -> {
-            tally.add(outcome);
+            chunkCounts.add(outcome);
             if (outcome.violation() != null && !builder.has(outcome.violation().property())) {
               confirmer.acceptFree(withRegion.get());
             }
           });
     } finally {
-      tally.addKills(batch.kills());
-      tally.addCrashesInside(batch.crashesInside());
+      chunkCounts.addKills(batch.kills());
+      chunkCounts.addCrashesInside(batch.crashesInside());
     }
   }
 }

@@ -14,15 +14,18 @@ public record LifeLengths(int steps, int lifeSteps, int lifeWrites) {
   /** A life that spins says nothing about how long the others are. */
   private static final int SPINNING_STEPS = 24;
 
-  public static LifeLengths of(TrialState pilot) {
+  public static LifeLengths of(TrialState baseline) {
     int steps = 0;
     int lifeSteps = 1;
     int lifeWrites = 1;
-    for (int p = 0; p < pilot.processes(); p++) {
-      int own = pilot.finished(p) ? pilot.stepsOf(p) : Math.min(pilot.stepsOf(p), SPINNING_STEPS);
+    for (int p = 0; p < baseline.processes(); p++) {
+      int own =
+          baseline.finished(p)
+              ? baseline.stepsOf(p)
+              : Math.min(baseline.stepsOf(p), SPINNING_STEPS);
       steps += own;
       lifeSteps = Math.max(lifeSteps, own);
-      lifeWrites = Math.max(lifeWrites, Math.min(own, pilot.writesOf(p)));
+      lifeWrites = Math.max(lifeWrites, Math.min(own, baseline.writesOf(p)));
     }
     return new LifeLengths(Math.max(steps, lifeSteps), lifeSteps, lifeWrites);
   }

@@ -16,15 +16,15 @@ public final class RandomStrategy implements Strategy {
   private final long seed;
   private final int processes;
   private final CrashModel crashes;
-  private final LifeLengths scale;
+  private final LifeLengths lengths;
 
   public RandomStrategy(
-      long trials, long seed, int processes, CrashModel crashes, LifeLengths scale) {
+      long trials, long seed, int processes, CrashModel crashes, LifeLengths lengths) {
     this.trials = trials;
     this.seed = seed;
     this.processes = processes;
     this.crashes = crashes;
-    this.scale = scale;
+    this.lengths = lengths;
   }
 
   /**
@@ -62,7 +62,7 @@ public final class RandomStrategy implements Strategy {
     return new Plan() {
       @Override
       public Scheduler scheduler() {
-        return new RandomScheduler(randomOf(seed, unit), processes, crashes, scale);
+        return new RandomScheduler(randomOf(seed, unit), processes, crashes, lengths);
       }
 
       @Override

@@ -24,7 +24,7 @@ public final class SweepStrategy implements Strategy {
 
   private final int processes;
   private final CrashModel crashes;
-  private final LifeLengths scale;
+  private final LifeLengths lengths;
   private final boolean recovers;
   private final int preemptions;
   private final List<Plan> units = new ArrayList<>();
@@ -36,10 +36,10 @@ public final class SweepStrategy implements Strategy {
    * @param preemptions the most in one trial, or -1 to choose by the expected number of trials
    */
   public SweepStrategy(
-      int processes, CrashModel crashes, LifeLengths scale, boolean recovers, int preemptions) {
+      int processes, CrashModel crashes, LifeLengths lengths, boolean recovers, int preemptions) {
     this.processes = processes;
     this.crashes = crashes;
-    this.scale = scale;
+    this.lengths = lengths;
     this.recovers = recovers;
     int chosen = 0;
     while (chosen < AFFORDABLE_TRIALS.length
@@ -94,7 +94,7 @@ public final class SweepStrategy implements Strategy {
 
   private double expectedTrials(int switches) {
     double trials = orders().size() * Math.pow(processes - 1, switches);
-    double steps = (scale.steps() + scale.stepsWith(crashes)) / 2.0;
+    double steps = (lengths.steps() + lengths.stepsWith(crashes)) / 2.0;
     for (int k = 1; k <= crashes.budgetOfStrategy(); k++) {
       trials *= steps / k;
     }
@@ -138,8 +138,8 @@ public final class SweepStrategy implements Strategy {
 
     @Override
     public Scheduler scheduler() {
-      int horizon = 2 * scale.stepsWith(crashes) + 2 * scale.patience();
-      return new SweepScheduler(order, roundRobin ? 1 : scale.patience(), horizon, deviations);
+      int horizon = 2 * lengths.stepsWith(crashes) + 2 * lengths.patience();
+      return new SweepScheduler(order, roundRobin ? 1 : lengths.patience(), horizon, deviations);
     }
 
     @Override

@@ -37,17 +37,17 @@ public final class FreeBatch {
   private static final long UNSTARTED_NANOS = 250_000_000;
 
   private final TrialContext context;
-  private final LifeLengths scale;
+  private final LifeLengths lengths;
   private final boolean pauses;
   private final SplittableRandom random;
   private final List<FreeTrial> trials = new ArrayList<>();
-  private final Map<Worker, Map<Integer, Seat>> seats = new LinkedHashMap<>();
+  private final Map<Worker, Map<Integer, HostedLife>> hosted = new LinkedHashMap<>();
   private final Map<Worker, Integer> newcomers = new HashMap<>();
   private int kills;
   private int crashesInside;
   private @Nullable FreeTrial exited;
 
-  private record Seat(FreeTrial trial, int process) {}
+  private record HostedLife(FreeTrial trial, int process) {}
 
   /** Takes each trial as it ends, and can have its region kept. */
   public interface Sink {
@@ -57,12 +57,12 @@ public final class FreeBatch {
   /** Takes, for each trial, whom its crashes will take. */
   public FreeBatch(
       TrialContext context,
-      LifeLengths scale,
+      LifeLengths lengths,
       boolean pauses,
       SplittableRandom random,
       List<List<Integer>> victims) {
     this.context = context;
-    this.scale = scale;
+    this.lengths = lengths;
     this.pauses = pauses;
     this.random = random;
     victims.forEach(own -> trials.add(new FreeTrial(context, own)));
@@ -78,7 +78,7 @@ public final class FreeBatch {
   }
 
   /**
-   * Runs the trials. If one exits, only that one is judged, and a {@link InconclusiveException}
+   * Runs the trials. If one exits, only that one is judged, and an {@link InconclusiveException}
    * follows.
    */
   public void run(boolean reuse, Function<List<Entry>, @Nullable Violation> history, Sink sink) {
@@ -90,7 +90,7 @@ public final class FreeBatch {
       SharedClock clock = SharedClock.create(clockFile, trials.size());
       play(placement, clock, clockFile);
       kills = placement.kills();
-      seats.forEach(
+      hosted.forEach(
           (worker, open) -> {
             if (!open.isEmpty()) {
               placement.markUnfit(worker);
@@ -121,10 +121,10 @@ public final class FreeBatch {
     for (int k = 0; k < mostCrashes && exited == null; k++) {
       pauseOne();
       int crash = k;
-      List<Worker> doomed = placement.victimsOf(k);
-      awaitMoment(doomed.get(random.nextInt(doomed.size())));
+      List<Worker> toKill = placement.victimsOf(k);
+      awaitMoment(toKill.get(random.nextInt(toKill.size())));
       try {
-        placement.crash(k, () -> recordCrash(doomed, crash, clock.tick()));
+        placement.crash(k, () -> recordCrash(toKill, crash, clock.tick()));
       } catch (InconclusiveException e) {
         readReports(true); // The worker may have been ended by the code under test.
         if (exited == null) {
@@ -153,7 +153,7 @@ public final class FreeBatch {
 
   private void recordCrash(List<Worker> killed, int crash, long time) {
     readReports(false);
-    killed.forEach(seats::remove);
+    killed.forEach(hosted::remove);
     for (FreeTrial trial : trials) {
       crashesInside += crash < trial.victims().size() && trial.crash(time) ? 1 : 0;
     }
@@ -178,9 +178,9 @@ public final class FreeBatch {
                   false,
                   0,
                   null);
-          seats
+          hosted
               .computeIfAbsent(host, w -> new HashMap<>())
-              .put(order.life(), new Seat(trial, process));
+              .put(order.life(), new HostedLife(trial, process));
           orders.computeIfAbsent(host, w -> new ArrayList<>()).add(order);
         }
       }
@@ -206,7 +206,7 @@ public final class FreeBatch {
   private void awaitMoment(Worker worker) {
     long steps = worker.head().freeSteps();
     double expected =
-        newcomers.getOrDefault(worker, 0) * (double) scale.steps() / context.processes();
+        newcomers.getOrDefault(worker, 0) * (double) lengths.steps() / context.processes();
     double due = steps + random.nextDouble() * expected;
     long deadline = System.nanoTime() + UNSTARTED_NANOS;
     while (steps < due && System.nanoTime() - deadline < 0) {
@@ -219,7 +219,7 @@ public final class FreeBatch {
 
   private void pauseOne() {
     if (pauses && exited == null) {
-      List<Worker> running = List.copyOf(seats.keySet());
+      List<Worker> running = List.copyOf(hosted.keySet());
       Worker worker = running.get(random.nextInt(running.size()));
       awaitMoment(worker);
       worker.jvm().setPaused(true);
@@ -251,18 +251,18 @@ public final class FreeBatch {
   /** Returns whether any trial came nearer to its verdict. */
   private boolean readReports(boolean expectAlive) {
     boolean moved = false;
-    for (Map.Entry<Worker, Map<Integer, Seat>> host : seats.entrySet()) {
+    for (Map.Entry<Worker, Map<Integer, HostedLife>> host : hosted.entrySet()) {
       Worker worker = host.getKey();
       boolean ended = expectAlive && worker.jvm().hasEnded();
       for (Report report : worker.news()) {
-        Seat seat = host.getValue().get(report.life());
-        if (seat == null) {
+        HostedLife life = host.getValue().get(report.life());
+        if (life == null) {
           throw new InconclusiveException("a life moved after it had finished");
         }
         if (report.kind() == Report.Kind.EXITING) {
-          exit(seat, worker.exitByUser(List.of(report)));
+          exit(life, worker.exitByUser(List.of(report)));
         }
-        moved |= seat.trial().accept(seat.process(), report);
+        moved |= life.trial().accept(life.process(), report);
         if (report.entry() instanceof Entry.Finished || report.entry() instanceof Entry.Failed) {
           host.getValue().remove(report.life());
           worker.lifeEnded();
@@ -280,8 +280,8 @@ public final class FreeBatch {
     return moved;
   }
 
-  private void exit(Seat seat, String how) {
-    exited = seat.trial();
-    seat.trial().add(Long.MAX_VALUE, new Entry.Failed(seat.process(), how));
+  private void exit(HostedLife life, String how) {
+    exited = life.trial();
+    life.trial().add(Long.MAX_VALUE, new Entry.Failed(life.process(), how));
   }
 }

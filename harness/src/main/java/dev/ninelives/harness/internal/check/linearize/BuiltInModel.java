@@ -3,7 +3,7 @@ package dev.ninelives.harness.internal.check.linearize;
 import static java.util.Objects.requireNonNull;
 
 import dev.ninelives.harness.internal.base.BadInputException;
-import dev.ninelives.harness.internal.campaign.trial.Outcome;
+import dev.ninelives.harness.internal.check.linearize.Model.Outcome;
 import dev.ninelives.objects.internal.Nearest;
 import java.util.ArrayList;
 import java.util.Arrays;

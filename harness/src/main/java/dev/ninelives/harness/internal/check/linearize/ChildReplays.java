@@ -2,8 +2,8 @@ package dev.ninelives.harness.internal.check.linearize;
 
 import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.base.InconclusiveException;
-import dev.ninelives.harness.internal.campaign.strategy.Move;
 import dev.ninelives.harness.internal.capture.Fingerprinter;
+import dev.ninelives.harness.internal.check.linearize.Replays.Move;
 import dev.ninelives.harness.internal.jvm.Backend;
 import dev.ninelives.harness.internal.jvm.ChildJvm;
 import dev.ninelives.harness.internal.jvm.ClassPaths;

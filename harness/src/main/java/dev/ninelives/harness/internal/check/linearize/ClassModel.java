@@ -2,7 +2,7 @@ package dev.ninelives.harness.internal.check.linearize;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ninelives.harness.internal.campaign.trial.Outcome;
+import dev.ninelives.harness.internal.check.linearize.Model.Outcome;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

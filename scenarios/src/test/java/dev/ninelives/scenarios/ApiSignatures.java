@@ -1,5 +1,7 @@
 package dev.ninelives.scenarios;
 
+import dev.ninelives.objects.Consensus;
+import dev.ninelives.objects.Workload;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -15,7 +17,7 @@ import java.util.stream.Stream;
 
 /**
  * What a program may rely on in some types, as one fact a line. A later release may add facts and
- * must keep these. So it can add a method, but no abstract one: users may implement any interface.
+ * must keep these. So it can add a method, but no abstract one to a type that users implement.
  */
 final class ApiSignatures {
   private ApiSignatures() {}
@@ -39,7 +41,7 @@ final class ApiSignatures {
                 : Arrays.toString(type.getTypeParameters())));
     addSupertypes(type, facts);
     boolean open = !Modifier.isFinal(type.getModifiers()) && !type.isSealed();
-    if (open) {
+    if (open && !isImplementedByNinelivesAlone(type)) {
       facts.add(
           "can be extended by writing "
               + Arrays.stream(type.getMethods())
@@ -54,6 +56,13 @@ final class ApiSignatures {
         .filter(method -> isVisible(method) && !isFromTheJdk(method))
         .forEach(method -> facts.add(signatureOf(method, open)));
     return facts;
+  }
+
+  /** The Javadoc of that package reserves the right to add methods to these. */
+  private static boolean isImplementedByNinelivesAlone(Class<?> type) {
+    return type.getPackage().equals(Consensus.class.getPackage())
+        && type != Consensus.class
+        && type != Workload.class;
   }
 
   private static void addSupertypes(Class<?> type, List<String> facts) {

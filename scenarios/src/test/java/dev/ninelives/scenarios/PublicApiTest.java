@@ -28,7 +28,9 @@ class PublicApiTest {
                 .<Class<?>>map(JavaClass::reflect)
                 .toList();
     List<String> lost = new ArrayList<>(Files.readAllLines(RELEASED));
-    assertThat(lost).hasSizeGreaterThan(200);
+    assertThat(lost)
+        .hasSizeGreaterThan(200)
+        .contains("objects.Workload: can be extended by writing [run/1]");
 
     lost.removeAll(ApiSignatures.of(types));
 

@@ -63,6 +63,14 @@ class DistributionIT {
     }
   }
 
+  @Test
+  void checkoutThatCannotBeBuiltInExitsAsUnknown() throws IOException {
+    Files.copy(Ninelives.SCENARIOS.resolveSibling("ninelives"), folder.resolve("ninelives"));
+    Files.writeString(folder.resolve("target"), "a file in the way");
+
+    new Ninelives(folder).startUnder(List.of("sh", "ninelives")).finish().expect(3);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "mmap-objects, dev.ninelives.objects, Memory",

@@ -31,7 +31,9 @@ class JvmOptionsIT {
             "return TOLD ? agree(proposal) : -1;",
             "trials: 5\njvm-options: [" + scenarioOptions + "]\n");
 
-    assertThat(ninelives.run(command, scenario).expect(0).out()).startsWith("PASS");
+    assertThat(ninelives.run(command, scenario).expect(0).out())
+        .startsWith("PASS")
+        .doesNotContain("output.log");
   }
 
   @ParameterizedTest

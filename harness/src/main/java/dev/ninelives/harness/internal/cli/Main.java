@@ -31,6 +31,7 @@ import picocli.CommandLine.Command;
       CompletionCommand.class,
       HelpCommand.class
     },
+    exitCodeOnExecutionException = ExitCode.UNKNOWN,
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
       "0:every scenario ended as its expect says",
@@ -49,7 +50,7 @@ public final class Main {
     int code = ExitCode.UNKNOWN;
     try {
       code = commandLine().execute(arguments);
-    } catch (Error e) {
+    } catch (RuntimeException | Error e) {
       System.err.println("ninelives: a fault in ninelives itself: " + e);
     } finally {
       status.complete(code);

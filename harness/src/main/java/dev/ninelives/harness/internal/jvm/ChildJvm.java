@@ -24,6 +24,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,11 @@ public final class ChildJvm implements AutoCloseable {
   private static final Duration START_LIMIT = Duration.ofMinutes(2);
   private static final Duration EXIT_LIMIT = Duration.ofMinutes(1);
   private static final long POLL_MILLIS = 50;
+
+  /** A JVM repeats the options of its environment. They are no output of the user's code. */
+  private static final Pattern ECHOED_OPTIONS =
+      Pattern.compile(
+          "(?m)^(NOTE: )?Picked up (" + String.join("|", JvmOptions.VARIABLES) + "): .*\n");
 
   private final CapturedOutput printed = new CapturedOutput();
   private final CompletableFuture<Link> link = new CompletableFuture<>();
@@ -151,7 +157,7 @@ public final class ChildJvm implements AutoCloseable {
 
   /** Returns the start and the end of what the child has printed. */
   public String output() {
-    return printed.text();
+    return ECHOED_OPTIONS.matcher(printed.text()).replaceAll("");
   }
 
   /** Says how a child that is ending ended, with the last lines that it printed. */

@@ -75,7 +75,7 @@ final class SlurmRun {
     } catch (IOException e) {
       throw new InconclusiveException("cannot write in " + folder, e);
     }
-    if (Shards.shelvesIn(folder).isEmpty()) {
+    if (Shards.foldersWithLedgers(folder).isEmpty()) {
       throw new InconclusiveException(
           Interruption.isRequested()
               ? "interrupted before any shard had begun; the jobs are cancelled"

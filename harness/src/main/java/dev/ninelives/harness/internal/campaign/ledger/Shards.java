@@ -29,7 +29,7 @@ public final class Shards {
   /**
    * Returns the folders of scenarios that hold a ledger: {@code folder} itself, or those under it.
    */
-  public static List<Path> shelvesIn(Path folder) {
+  public static List<Path> foldersWithLedgers(Path folder) {
     try (Stream<Path> files =
         Files.find(
             folder,
@@ -53,7 +53,7 @@ public final class Shards {
     Set<String> errors = new LinkedHashSet<>();
     List<Shard> all = new ArrayList<>();
     for (Path folder : folders) {
-      List<Path> outputs = shelvesIn(folder);
+      List<Path> outputs = foldersWithLedgers(folder);
       int before = all.size() + errors.size();
       for (Path output : outputs) {
         try {

@@ -43,7 +43,7 @@ public record SlurmCampaign(Path folder, List<String> command, int shards, int s
 
   private List<Ledger> ledgers(int shard) {
     try {
-      return Shards.shelvesIn(folder.resolve(Integer.toString(shard))).stream()
+      return Shards.foldersWithLedgers(folder.resolve(Integer.toString(shard))).stream()
           .map(Ledger::read)
           .toList();
     } catch (BadInputException notYet) {

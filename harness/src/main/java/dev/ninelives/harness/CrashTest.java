@@ -102,6 +102,11 @@ public final class CrashTest {
     return crashes("simultaneous", budget);
   }
 
+  /** As {@link #simultaneousCrashes}, but each crash may also lose what was not flushed. */
+  public CrashTest powerLosses(int budget) {
+    return crashes("power", budget);
+  }
+
   /**
    * Sets how {@link #run} picks trials: {@code random} (the default), {@code sweep}, {@code free}
    * or {@code cover}.
@@ -160,6 +165,15 @@ public final class CrashTest {
   /** As {@link #model(Class)}, for a built-in name, the name of a class or a {@code .java} file. */
   public CrashTest model(String model) {
     return with("model", model);
+  }
+
+  /**
+   * Adds libraries by their Maven coordinates, such as {@code com.squareup:tape:1.2.3}, in front of
+   * the test's class path. An item {@code exclude GROUP:ARTIFACT} keeps them from bringing that one
+   * along. This needs {@code mvn} on the {@code PATH}.
+   */
+  public CrashTest dependencies(String... coordinates) {
+    return withList("dependencies", List.of(coordinates));
   }
 
   /** Gives flags to each JVM that runs the code under test. */

@@ -5,9 +5,10 @@ package dev.ninelives.harness.internal.crash;
  *
  * @param fileSystem which changes of names survive
  * @param blockBytes the size of the pieces of a file that are kept or lost whole
+ * @param statesPerPoint the most crash states that a crash point may have for all to be tried
  */
-public record Disk(FileSystem fileSystem, int blockBytes) {
-  public static final Disk USUAL = new Disk(FileSystem.JOURNALED, 4096);
+public record Disk(FileSystem fileSystem, int blockBytes, int statesPerPoint) {
+  public static final Disk USUAL = new Disk(FileSystem.JOURNALED, 4096, 64);
 
   /** The values of the key {@code crashes.filesystem}. */
   public enum FileSystem {

@@ -50,14 +50,15 @@ final class CrashModelReader {
   }
 
   private static Disk disk(Keys crashKeys, CrashModel.Kind kind) {
-    for (String key : List.of("filesystem", "block")) {
+    for (String key : List.of("filesystem", "block", "states")) {
       if (crashKeys.has(key) && kind != CrashModel.Kind.POWER) {
         throw crashKeys.error(key, "would not be used: add 'model: power' to 'crashes'");
       }
     }
     return new Disk(
         crashKeys.constant("filesystem", Disk.FileSystem.values()),
-        Integer.parseInt(crashKeys.choice("block", List.of("4096", "512"))));
+        Integer.parseInt(crashKeys.choice("block", List.of("4096", "512"))),
+        (int) crashKeys.number("states", Disk.USUAL.statesPerPoint(), 2, 1_000_000));
   }
 
   private static int budget(Value.Scalar budget, Map<String, String> parameters) {

@@ -52,7 +52,8 @@ public final class ScenarioReader {
           "image",
           "version");
   public static final List<String> CRASH_KEYS =
-      List.of("model", "budget", "adversary", "victims", "restart", "filesystem", "block");
+      List.of(
+          "model", "budget", "adversary", "victims", "restart", "filesystem", "block", "states");
   public static final List<String> LIMIT_KEYS =
       List.of("steps", "silence", "seconds", "states", "memory");
 
@@ -81,7 +82,7 @@ public final class ScenarioReader {
   private static void refuseInnerKey(String typed, Value value) {
     String key = Value.normal(typed);
     String path = key;
-    if (!KEYS.contains(key) && CRASH_KEYS.contains(key)) {
+    if (!KEYS.contains(key) && !LIMIT_KEYS.contains(key) && CRASH_KEYS.contains(key)) {
       path = "crashes." + key;
     } else if (LIMIT_KEYS.contains(key)) {
       path = "limits." + key;

@@ -3,6 +3,7 @@ package dev.ninelives.harness.internal.scenario;
 import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.FileAction;
 import dev.ninelives.runner.internal.trace.Loss;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,7 +25,7 @@ final class ScriptReader {
       "; a line is 'step p0 [N]', 'run p0 [through OBJECT]', 'timeout p0', 'tear p0 BYTES',"
           + " 'kill p0', 'kill all' or 'power [lose STEP ...]'";
   private static final Pattern LOST =
-      Pattern.compile("(?i)([1-9]\\d{0,8})(?::(\\d{1,15}|length))?");
+      Pattern.compile("(?i)([1-9]\\d{0,8})(?::(\\d{1,15}|length(?:@(\\d{1,15}))?))?");
 
   private ScriptReader() {}
 
@@ -169,6 +170,18 @@ final class ScriptReader {
                 "cannot lose '"
                     + words[i]
                     + "': write the number of a step, as in 7, 7:0 for its part in block 0, or 7:length");
+      }
+      if (part.group(3) != null) {
+        long bytes = Long.parseLong(part.group(3));
+        if (bytes == 0 || bytes % FileAction.PAGE_BYTES != 0) {
+          throw line.place()
+              .error(
+                  "cannot lose '"
+                      + words[i]
+                      + "': a write grows its file to a multiple of 4096 on its way");
+        }
+        parts.add(Loss.Part.lengthPast(Integer.parseInt(part.group(1)), bytes));
+        continue;
       }
       String block = part.group(2);
       parts.add(

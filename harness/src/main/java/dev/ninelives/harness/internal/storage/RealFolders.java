@@ -138,7 +138,11 @@ public final class RealFolders {
     for (Map.Entry<String, Long> name : image.names().entrySet()) {
       FileImage file = requireNonNull(image.file(name.getValue()));
       BasicFileAttributes attributes = real.get(name.getKey());
-      if (attributes == null || typeOf(attributes) != file.type()) {
+      if (attributes == null
+          || typeOf(attributes) != file.type()
+          || (file.type() == FileImage.Type.SYMLINK
+              && !Files.readSymbolicLink(folder.resolve(name.getKey()))
+                  .equals(Path.of(file.linkTarget())))) {
         return name.getKey() + " was " + (attributes == null ? "deleted" : "replaced");
       }
       long offset =

@@ -60,6 +60,8 @@ class ContainerIT {
         .isEqualTo(local.assertFails("agreement").trace());
     assertThat(contained.assertFails("agreement").confirmed()).isTrue();
     assertThat(figures(contained)).isEqualTo(figures(local));
+    assertThat(contained.json()).contains("\"backend\":\"container\",\"image\":\"" + IMAGE + "\"");
+    assertThat(local.json()).doesNotContain("backend");
     assertThat(contained.kills()).isBetween(1L, contained.crashes() / 10);
   }
 
@@ -99,7 +101,8 @@ class ContainerIT {
 
     Ninelives.Ran ran = ninelives.run("run", "--backend", "container", "Looks.yaml").expect(0);
 
-    assertThat(ran.out()).contains("PASS", "1 SIGKILL");
+    assertThat(ran.out())
+        .contains("PASS", "1 SIGKILL", "backend: container, image eclipse-temurin:");
     assertThat(ran.err()).isEmpty();
     assertThat(ninelives.read("out/Looks/output.log").lines())
         .hasSize(3)
@@ -227,7 +230,7 @@ class ContainerIT {
   /** Returns all that follows from the seed. */
   private static JsonNode figures(CrashResult result) {
     return ((ObjectNode) Ninelives.parse(result.json()))
-        .without(List.of("seconds", "kills", "violations"));
+        .without(List.of("seconds", "kills", "violations", "backend", "image"));
   }
 
   private static List<String> containers() {

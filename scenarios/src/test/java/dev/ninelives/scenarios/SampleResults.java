@@ -134,6 +134,7 @@ final class SampleResults {
         Map.of(),
         expectation,
         Set.of(Property.AGREEMENT, Property.VALIDITY),
-        new TreeMap<>(Map.of(sourceName, source)));
+        new TreeMap<>(Map.of(sourceName, source)),
+        null);
   }
 }

@@ -99,7 +99,8 @@ public final class ResultBuilder {
             new Expectation(
                 scenario.expectation().property(), scenario.expectation().only(), partial),
             target == null ? scenario.properties() : target.breakable(),
-            target == null ? new TreeMap<>() : target.sources()),
+            target == null ? new TreeMap<>() : target.sources(),
+            scenario.hosting().imageInUse()),
         covered,
         List.copyOf(violations.values()),
         complete,

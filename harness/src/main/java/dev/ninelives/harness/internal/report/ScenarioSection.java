@@ -58,6 +58,9 @@ final class ScenarioSection {
       html.add("<dt>Left open</dt><dd class=\"open\">{}</dd>\n", result.reason());
     }
     fact("Covered", result.covered(), html);
+    if (result.about().image() != null) {
+      fact("Backend", result.about().backend(), html);
+    }
     Result.Search search = result.search();
     if (search != null) {
       OptionalInt steps = search.mostSteps();

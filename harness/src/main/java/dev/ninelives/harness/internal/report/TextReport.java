@@ -68,6 +68,9 @@ public final class TextReport {
       lines.add("  objects: " + ObjectCounts.of(result.layout()).describe());
       writeCounts();
     }
+    if (result.about().image() != null) {
+      lines.add("  backend: " + result.about().backend());
+    }
     result.notes().forEach(note -> lines.add("  note: " + note));
     Expectation expectation = result.about().expectation();
     if (result.standing() == Expectation.Standing.MISSED) {

@@ -146,6 +146,17 @@ class LedgerTest {
   }
 
   @Test
+  void mergeNamesTheBackendsOfItsShards() {
+    runShard(SOUND + "backend: container\nimage: mine:1\n", "one", "1/2");
+    runShard(SOUND, "two", "2/2");
+
+    Result merged = merge("one", "two");
+
+    assertThat(merged.about().image()).isEqualTo("mine:1");
+    assertThat(merged.notes()).containsExactly("some shards had another backend: local");
+  }
+
+  @Test
   void trialWithoutAVerdictIsRunAgainAndNoOtherIsCountedTwice() {
     Result whole = run(SOUND, "whole", CampaignOptions.WHOLE);
     silentAt = 70;

@@ -30,13 +30,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A ledger as JSON, format version 1: the version, the content, and a digest of the content. Paths
- * are kept relative to the ledger's folder, which may be moved.
+ * A ledger as JSON, format version 2: the version, the content, and a digest of the content. Paths
+ * are kept relative to the ledger's folder, which may be moved. Version 1 lacks some fields, which
+ * then read as null.
  */
 final class LedgerFormat {
   static final int MAX_BYTES = 256 << 20;
 
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final String FOLDER = "{folder}/";
 
   private final Path folder;
@@ -82,6 +83,7 @@ final class LedgerFormat {
         "only", about.expectation().only(),
         "properties", about.properties().stream().map(Property::name).toList(),
         "sources", about.sources(),
+        "image", about.image(),
         "covered", result.covered(),
         "complete", result.complete(),
         "reason", result.reason(),
@@ -166,9 +168,9 @@ final class LedgerFormat {
 
   Ledger read(JsonTree root) {
     long version = root.get("version").number();
-    if (version != VERSION) {
+    if (version < 1 || version > VERSION) {
       throw new JsonTree.Malformed(
-          "it has format version " + version + ", and this release reads version " + VERSION);
+          "it has format version " + version + ", and this release reads 1 to " + VERSION);
     }
     JsonTree tree = root.get("campaign");
     ShardNumber share =
@@ -206,7 +208,8 @@ final class LedgerFormat {
             tree.get("combination").map(JsonTree::text),
             new Expectation(expected, tree.get("only").flag()),
             new TreeSet<>(tree.get("properties").list(one -> one.constant(Property.class))),
-            new TreeMap<>(tree.get("sources").map(JsonTree::text))),
+            new TreeMap<>(tree.get("sources").map(JsonTree::text)),
+            tree.get("image").isNull() ? null : tree.get("image").text()),
         tree.get("covered").text(),
         tree.get("violations").list(one -> finding(one, layout)),
         tree.get("complete").flag(),

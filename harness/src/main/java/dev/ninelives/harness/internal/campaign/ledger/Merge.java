@@ -63,6 +63,9 @@ public final class Merge {
       }
       part.notes()
           .forEach(note -> notes.add(note.replace(shard.folder() + "/", output.folder() + "/")));
+      if (!part.about().backend().equals(about.backend())) {
+        notes.add("some shards had another backend: " + part.about().backend());
+      }
       seconds += part.seconds();
     }
     // Files that several shards have, such as what the workers printed, come from the first.

@@ -8,6 +8,7 @@ import com.github.dockerjava.api.model.MountType;
 import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.jvm.Backend;
 import dev.ninelives.harness.internal.jvm.Daemons;
+import dev.ninelives.harness.internal.jvm.Hosting;
 import dev.ninelives.harness.internal.jvm.JvmCommand;
 import dev.ninelives.harness.internal.jvm.JvmOptions;
 import dev.ninelives.harness.internal.storage.WorkFolder;
@@ -80,12 +81,12 @@ public final class ContainerBackend implements Backend {
   /**
    * Connects to the engine, and gets the image.
    *
-   * @param image null for the stock JRE of this JVM's release, which can load all that this can
+   * @param image null for the default
    * @param classPath what the JVMs read, beside their own class path
    */
   public static ContainerBackend open(
       @Nullable String image, WorkFolder folder, List<String> classPath) {
-    String stock = "eclipse-temurin:" + Runtime.version().feature() + "-jre";
+    String stock = Hosting.defaultImage();
     DockerEngine engine = DockerEngine.find();
     try {
       return new ContainerBackend(engine, image == null ? stock : image, folder.path(), classPath);

@@ -49,6 +49,7 @@ public record Result(
    * @param expectation how it should end
    * @param properties those in force that the code could break
    * @param sources the text of each source file that was compiled, by its name
+   * @param image the image of the workers' containers, or null on the local backend
    */
   public record About(
       String file,
@@ -56,7 +57,13 @@ public record Result(
       Map<String, String> combination,
       Expectation expectation,
       Set<Property> properties,
-      SortedMap<String, String> sources) {}
+      SortedMap<String, String> sources,
+      @Nullable String image) {
+    /** Says where workers run, in words. */
+    public String backend() {
+      return image == null ? "local" : "container, image " + image;
+    }
+  }
 
   /**
    * The figures of a search.

@@ -38,6 +38,10 @@ public final class ResultJson {
     if (!result.about().combination().isEmpty()) {
       JsonLine.writeMap("combination", result.about().combination(), json);
     }
+    if (result.about().image() != null) {
+      json.writeStringField("backend", "container");
+      json.writeStringField("image", result.about().image());
+    }
     json.writeStringField("verdict", result.verdict().label());
     json.writeStringField("expect", result.about().expectation().label());
     json.writeBooleanField("asExpected", result.standing() == Expectation.Standing.MET);

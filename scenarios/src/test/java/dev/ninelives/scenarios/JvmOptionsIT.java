@@ -3,6 +3,7 @@ package dev.ninelives.scenarios;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +14,7 @@ class JvmOptionsIT {
   @TempDir Path folder;
 
   /** The protocol agrees only where the variable's property has arrived whole. */
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({
     "JAVA_TOOL_OPTIONS, -XX:+UseG1GC, run, ''",

@@ -42,7 +42,7 @@ public interface Life {
 
   /**
    * Records what a client was told, such as that a write is stored. No crash erases it. It happens
-   * together with the step before it.
+   * together with the step before it, except under {@code free}, where a kill can come between.
    */
   void acknowledge(Object value);
 

@@ -35,6 +35,20 @@ public interface Memory {
    */
   Memory consensusScope(String name, int processes);
 
+  /**
+   * Makes all earlier writes, by any process and in any scope, survive a power loss, as one step.
+   * After a power loss each object, and each word of a byte range, holds any one of the values that
+   * it has had since the last flush. Other crashes lose nothing, and there a flush does nothing.
+   */
+  void flush();
+
+  /**
+   * Returns a view whose objects follow each of their steps with a {@link #flush}. Reads do too, so
+   * that no process acts on a value that could still be lost. To code that declares all its objects
+   * here, a power loss is therefore no more than a simultaneous crash.
+   */
+  Memory durable();
+
   /** Declares a register that starts as {@code initial}. */
   Register register(String name, long initial);
 

@@ -47,8 +47,8 @@ public final class Region<T> implements AutoCloseable {
     DeclaringMemory memory = new DeclaringMemory(processes);
     T construction = constructor.apply(memory);
     Layout layout = memory.seal();
-    RegionFile.createIfMissing(file, layout, 1);
-    MappedRegion mapped = MappedRegion.map(file);
+    RegionFile.createFlushedIfMissing(file, layout);
+    MappedRegion mapped = MappedRegion.map(file, memory.hasDurableView());
     String difference = mapped.layout().differenceFrom(layout);
     if (difference != null) {
       throw new IOException(file + " has another layout: " + difference);
@@ -57,12 +57,29 @@ public final class Region<T> implements AutoCloseable {
     return new Region<>(construction, memory, mapped);
   }
 
+  /**
+   * As {@link #open}, and what a step has returned survives a power loss: the constructor gets a
+   * {@link Memory#durable} view. So a consensus protocol that survives simultaneous crashes keeps
+   * each decision that it has returned. Every process must open the file in this way, and its
+   * folder must itself have been flushed. Each step waits for the storage device.
+   *
+   * @throws IOException as {@link #open} does
+   */
+  public static <T> Region<T> openDurable(
+      Path file, int processes, Function<Memory, ? extends T> constructor) throws IOException {
+    return open(file, processes, memory -> constructor.apply(memory.durable()));
+  }
+
   /** Returns the construction, whose steps act on the file. */
   public T get() {
     return construction;
   }
 
-  /** Writes the objects to the storage device. Surviving a process crash does not need it. */
+  /**
+   * Writes the objects, and the file's name, to the storage device, as {@link Memory#flush} does.
+   * Surviving a process crash does not need it. A later change of an object that is wider than a
+   * word can be torn by a power loss, unless the construction uses a {@link Memory#durable} view.
+   */
   public void force() {
     mapped.force();
   }

@@ -72,6 +72,39 @@ class RegionTest {
   }
 
   @Test
+  void durableRegionHasTheFormatOfAnyOther() throws IOException {
+    try (Region<EveryObject> region = Region.openDurable(file(), 2, EveryObject::new)) {
+      region.get().register.write(4);
+      region.get().stack.push(5);
+    }
+    try (Region<EveryObject> region = Region.open(file(), 2, EveryObject::new)) {
+      assertThat(region.get().register.read()).isEqualTo(4);
+      assertThat(region.get().stack.pop()).isEqualTo(5);
+    }
+  }
+
+  @Test
+  void flushIsAStepAndSoIsRefusedInAConstructorAndAfterClosing() throws IOException {
+    Region<Memory> region = Region.open(file(), 1, memory -> memory);
+    Thread.currentThread().interrupt();
+    region.get().flush();
+    assertThat(Thread.interrupted()).isTrue();
+    region.close();
+
+    assertThatThrownBy(region.get()::flush).hasMessage("the region is closed: flush");
+    assertThatThrownBy(
+            () ->
+                Region.open(
+                    file(),
+                    1,
+                    memory -> {
+                      memory.flush();
+                      return memory;
+                    }))
+        .hasMessageContaining("takes no step: flush");
+  }
+
+  @Test
   void anotherLayoutIsRefusedByName() throws IOException {
     Region.open(file(), 2, m -> m.register("A")).close();
 

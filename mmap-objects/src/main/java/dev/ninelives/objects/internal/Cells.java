@@ -5,4 +5,7 @@ interface Cells {
   long get(long cell);
 
   boolean compareAndSet(long cell, long expected, long value);
+
+  /** Keeps a power loss from leaving a later write without the earlier ones, where that matters. */
+  default void orderWrites() {}
 }

@@ -44,6 +44,11 @@ public final class DeclaringMemory implements Memory {
     return new Layout(processes, declarations.seal());
   }
 
+  /** Says whether the constructor has asked for a {@link #durable} view. */
+  public boolean hasDurableView() {
+    return declarations.hasDurableView();
+  }
+
   /** Sends all later steps to {@code steps}. */
   public void connect(Steps steps) {
     declarations.connect(steps);
@@ -57,6 +62,16 @@ public final class DeclaringMemory implements Memory {
   @Override
   public int processes() {
     return processes;
+  }
+
+  @Override
+  public void flush() {
+    declarations.flush();
+  }
+
+  @Override
+  public Memory durable() {
+    return new DeclaringMemory(processes, declarations.durable(), prefix, consensus);
   }
 
   @Override

@@ -3,6 +3,8 @@ package dev.ninelives.objects.internal;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -27,9 +29,12 @@ final class Drafts {
 
   private final Path file;
   private final Path folder;
+  private final boolean flushes;
 
-  Drafts(Path file) {
+  /** If it {@code flushes} a draft before linking it, a power loss cannot leave a part either. */
+  Drafts(Path file, boolean flushes) {
     this.file = file;
+    this.flushes = flushes;
     String name = String.valueOf(file.getFileName());
     String brief =
         name.length() > MOST_NAME_CHARACTERS ? Integer.toHexString(name.hashCode()) : name;
@@ -90,11 +95,15 @@ final class Drafts {
   private void writeAndLink(ByteBuffer head, long lengthBytes) throws IOException {
     Path draft = Files.createTempFile(folder, ProcessHandle.current().pid() + "-", SUFFIX);
     try {
-      try (OutputStream out = Files.newOutputStream(draft, StandardOpenOption.WRITE)) {
+      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        OutputStream out = Channels.newOutputStream(channel);
         out.write(head.array(), head.arrayOffset(), head.limit());
         byte[] zeroes = new byte[1 << 16];
         for (long left = lengthBytes - head.limit(); left > 0; left -= zeroes.length) {
           out.write(zeroes, 0, (int) Math.min(left, zeroes.length));
+        }
+        if (flushes) {
+          channel.force(true);
         }
       }
       Files.createLink(file, draft);

@@ -1,6 +1,9 @@
 package dev.ninelives.objects.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
@@ -22,11 +25,17 @@ public final class MappedRegion {
   private static final List<String> OPENED_PACKAGES =
       List.of("java.lang", "java.lang.reflect", "sun.nio.ch", "jdk.internal.ref");
 
+  private final Path path;
   private final RegionFile file;
   private final MappedByteBuffer buffer;
   private final BytesStore<?, ?> cells;
 
-  private MappedRegion(RegionFile file, MappedByteBuffer buffer) {
+  private final boolean ordersWrites;
+  private volatile boolean nameIsFlushed;
+
+  private MappedRegion(Path path, RegionFile file, MappedByteBuffer buffer, boolean ordersWrites) {
+    this.path = path;
+    this.ordersWrites = ordersWrites;
     this.file = file;
     this.buffer = buffer;
     // Unlike wrap, follow leaves the mapping to the buffer, which this object keeps reachable.
@@ -34,12 +43,25 @@ public final class MappedRegion {
   }
 
   public static MappedRegion map(Path path) throws IOException {
+    return map(path, false);
+  }
+
+  /**
+   * Maps a region.
+   *
+   * @param ordersWrites whether an object wider than a word must stay whole in a power loss, which
+   *     costs two flushes for each change of it
+   */
+  public static MappedRegion map(Path path, boolean ordersWrites) throws IOException {
     requireJvmFlags();
     RegionFile file = RegionFile.read(path);
     try (FileChannel channel =
         FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
       return new MappedRegion(
-          file, channel.map(FileChannel.MapMode.READ_WRITE, 0, file.lengthBytes()));
+          path.toRealPath(),
+          file,
+          channel.map(FileChannel.MapMode.READ_WRITE, 0, file.lengthBytes()),
+          ordersWrites);
     } catch (LinkageError | AssertionError e) {
       throw new IOException("Chronicle Bytes did not start: " + e, e);
     }
@@ -68,15 +90,34 @@ public final class MappedRegion {
     return file.layout();
   }
 
+  /** Flushes the file, and the first time its folder too: whoever linked it there may not have. */
   public void force() {
     buffer.force();
+    if (!nameIsFlushed) {
+      boolean interrupted = Thread.interrupted(); // An interrupt would close the channel.
+      try (FileChannel folder = FileChannel.open(requireNonNull(path.getParent()))) {
+        folder.force(true);
+      } catch (IOException e) {
+        throw new UncheckedIOException("cannot flush the folder of " + path, e);
+      } finally {
+        if (interrupted) {
+          Thread.currentThread().interrupt();
+        }
+      }
+      nameIsFlushed = true;
+    }
   }
 
   /** Returns the objects of one slice. */
   public Steps slice(int slice) {
     Objects.checkIndex(slice, file.slices());
-    return (object, operation, a, b, c) ->
-        apply(layout().object(object), file.offsetBytes(slice, object), operation, a, b, c);
+    return (object, operation, a, b, c) -> {
+      if (operation == Operation.FLUSH) {
+        force();
+        return 0;
+      }
+      return apply(layout().object(object), file.offsetBytes(slice, object), operation, a, b, c);
+    };
   }
 
   private long apply(Declaration object, long offset, Operation operation, long a, long b, long c) {
@@ -134,6 +175,13 @@ public final class MappedRegion {
     @Override
     public boolean compareAndSet(long cell, long expected, long value) {
       return cells.compareAndSwapLong(offset + cell * Long.BYTES, expected, value);
+    }
+
+    @Override
+    public void orderWrites() {
+      if (ordersWrites) {
+        buffer.force();
+      }
     }
   }
 }

@@ -35,7 +35,9 @@ public enum Operation {
   /** Has no object. Asks whether the life with an id is alive. */
   IS_ALIVE("isAlive", 1, Response.BOOLEAN, false),
   /** Has no object. Reads the trial's acknowledgements, and responds with how many there are. */
-  ACKNOWLEDGED("acknowledged", 0, Response.VALUE, false);
+  ACKNOWLEDGED("acknowledged", 0, Response.VALUE, false),
+  /** Has no object. Makes all earlier writes survive a power loss. */
+  FLUSH("flush", 0, Response.NONE, false);
 
   /** How a response is to be read. */
   public enum Response {

@@ -9,8 +9,10 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.zip.CRC32;
 
@@ -88,7 +90,16 @@ public final class RegionFile {
    * are written out, so that a full disk is an error here and not a SIGBUS later.
    */
   public static void createIfMissing(Path file, Layout layout, int slices) throws IOException {
-    Drafts drafts = new Drafts(file);
+    createIfMissing(file, new Drafts(file, false), layout, slices);
+  }
+
+  /** As above with one slice, and a power loss too leaves either no region or a complete one. */
+  public static void createFlushedIfMissing(Path file, Layout layout) throws IOException {
+    createIfMissing(file, new Drafts(file, true), layout, 1);
+  }
+
+  private static void createIfMissing(Path file, Drafts drafts, Layout layout, int slices)
+      throws IOException {
     if (Files.exists(file)) {
       drafts.sweep();
       return;
@@ -170,7 +181,27 @@ public final class RegionFile {
       throw new IOException(from + " is truncated");
     }
     Files.deleteIfExists(to);
-    new Drafts(to).create(whole.flip(), whole.limit());
+    new Drafts(to, false).create(whole.flip(), whole.limit());
+  }
+
+  /** Gives some objects of a slice these states. Nobody may be taking steps in it. */
+  public void store(Path file, int slice, Map<Integer, long[]> states) throws IOException {
+    Objects.checkIndex(slice, slices);
+    try (FileChannel channel =
+        FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+      states.forEach(
+          (number, state) -> {
+            Declaration object = layout.object(number);
+            Cells cells = new FileCells(channel, offsetBytes(slice, number));
+            if (object.type().isWide()) {
+              new WideObject(object, layout.processes(), cells).store(state);
+            } else {
+              cells.compareAndSet(0, cells.get(0), state[0] - object.initial());
+            }
+          });
+    } catch (IllegalStateException | UncheckedIOException e) {
+      throw new IOException(file + ": " + e.getMessage(), e);
+    }
   }
 
   private static long[] objectOffsets(Layout layout) {
@@ -285,7 +316,7 @@ public final class RegionFile {
     return (bytes + ALIGNMENT_BYTES - 1) / ALIGNMENT_BYTES * ALIGNMENT_BYTES;
   }
 
-  /** Cells as they are in the file now, for a reader that maps nothing. */
+  /** Cells as they are in the file now, for a reader or a lone writer that maps nothing. */
   private record FileCells(FileChannel channel, long offset) implements Cells {
     @Override
     public long get(long cell) {
@@ -300,7 +331,19 @@ public final class RegionFile {
 
     @Override
     public boolean compareAndSet(long cell, long expected, long value) {
-      throw new UnsupportedOperationException("the file is open for reading");
+      if (get(cell) != expected) {
+        return false;
+      }
+      ByteBuffer bytes =
+          ByteBuffer.allocate(Long.BYTES).order(ByteOrder.LITTLE_ENDIAN).putLong(0, value);
+      try {
+        while (bytes.hasRemaining()) {
+          channel.write(bytes, offset + cell * Long.BYTES + bytes.position());
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e.getMessage(), e);
+      }
+      return true;
     }
   }
 }

@@ -58,7 +58,7 @@ public final class Specification {
       case WRITE_AT -> new Effect(with(state, a, b), 0);
       case MOVE -> new Effect(with(state, b, state[(int) a]), 0);
       case SWAP_CELLS -> new Effect(with(with(state, a, state[(int) b]), b, state[(int) a]), 0);
-      case TIMED_OUT, LEAVE, IS_ALIVE, ACKNOWLEDGED ->
+      case TIMED_OUT, LEAVE, IS_ALIVE, ACKNOWLEDGED, FLUSH ->
           throw new IllegalArgumentException(operation + " does not act on " + object.name());
     };
   }

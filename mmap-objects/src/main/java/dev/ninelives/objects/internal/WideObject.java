@@ -61,13 +61,32 @@ final class WideObject {
       if (Arrays.equals(effect.state(), state)) {
         return effect.response(); // It took effect when the root was read.
       }
-      long ticket = draw(current);
-      if (ticket != NO_TICKET
-          && write(effect.state(), current, ticket)
-          && commit(current, ticket)) {
+      if (replace(current, effect.state())) {
         return effect.response();
       }
     }
+  }
+
+  /** Gives the object a state, whatever it had. */
+  void store(long[] state) {
+    boolean stored = false;
+    while (!stored) {
+      stored = replace(low(cells.get(ROOT)), state);
+    }
+  }
+
+  /** Commits the state that follows {@code current}, unless another writer gets in the way. */
+  private boolean replace(long current, long[] state) {
+    long ticket = draw(current);
+    if (ticket == NO_TICKET) {
+      return false;
+    }
+    cells.orderWrites(); // Or the root on the device may still point at the buffer that is lent.
+    if (!write(state, current, ticket)) {
+      return false;
+    }
+    cells.orderWrites(); // Or the new root may reach the device without its buffer.
+    return commit(current, ticket);
   }
 
   /** Returns a state that the object had during the call. It writes nothing. */

@@ -102,6 +102,17 @@ public final class CrashTest {
     return crashes("simultaneous", budget);
   }
 
+  /** Lets independent crashes take only these processes. By default they can take any. */
+  public CrashTest victims(int... processes) {
+    return withList(
+        "crashes.victims", Arrays.stream(processes).mapToObj(Integer::toString).toList());
+  }
+
+  /** Lets the victim of a crash stay dead. By default it gets a new life. */
+  public CrashTest withoutRestart() {
+    return with("crashes.restart", false);
+  }
+
   /** As {@link #simultaneousCrashes}, but each crash may also lose what was not flushed. */
   public CrashTest powerLosses(int budget) {
     return crashes("power", budget);

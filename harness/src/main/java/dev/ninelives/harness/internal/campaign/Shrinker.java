@@ -61,6 +61,7 @@ final class Shrinker {
               }
             });
         if (best[0].events() == before.events()
+            && best[0].trace().lostWrites() == before.trace().lostWrites()
             && best[0].script().lines().size() == before.script().lines().size()) {
           break;
         }
@@ -106,6 +107,11 @@ final class Shrinker {
         guesses.add(guess);
       }
     }
-    return guesses;
+    if (schedule.stream().allMatch(line -> line.loss() == null)) {
+      return guesses;
+    }
+    List<List<Line>> all = new ArrayList<>(LossGuesses.smaller(lines));
+    guesses.forEach(guess -> all.add(LossGuesses.renumbered(schedule, guess)));
+    return all;
   }
 }

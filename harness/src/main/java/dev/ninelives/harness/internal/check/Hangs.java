@@ -4,6 +4,7 @@ import dev.ninelives.harness.internal.trace.SharedState;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.Loss;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,6 +31,16 @@ public final class Hangs {
       Entry entry = trace.entries().get(i);
       if (entry instanceof Entry.Finished) {
         watched.remove(entry.process());
+      }
+      if (entry instanceof Entry.Crash crash) {
+        Loss loss = crash.loss();
+        for (int object :
+            loss == null ? Set.<Integer>of() : memory.unflushed().statesAfter(loss).keySet()) {
+          lastChanges.put(object, i);
+        }
+      }
+      if (!(entry instanceof Entry.ObjectStep on) || on.object() == Steps.NO_OBJECT) {
+        memory.apply(entry);
       }
       if (entry instanceof Entry.ObjectStep step) {
         Set<Integer> objects =
@@ -67,6 +78,9 @@ public final class Hangs {
     String name = trace.layout().object(object).name();
     if (lastChange == null) {
       return name + " (never written)";
+    }
+    if (trace.entries().get(lastChange) instanceof Entry.Crash) {
+      return name + " (whose last write was lost with the power)";
     }
     int writer = trace.entries().get(lastChange).process();
     boolean killed =

@@ -18,7 +18,11 @@ public final class Explorer {
    */
   public static SearchResult explore(Job job, Progress progress) {
     try (ExplorerJvm child = new ExplorerJvm(Messages.Task.VERDICT, job, progress)) {
-      return child.findings();
+      try {
+        return child.findings();
+      } catch (InconclusiveException e) {
+        return child.soFar().cutShortBy(String.valueOf(e.getMessage()));
+      }
     } catch (InconclusiveException e) {
       return SearchResult.nothing(String.valueOf(e.getMessage()));
     }

@@ -43,6 +43,7 @@ public final class ExplorerJvm implements AutoCloseable {
   private final Messages.Task task;
   private final Progress progress;
   private final ChildJvm child;
+  private SearchResult soFar = SearchResult.nothing("it has not started");
 
   /** Starts the child. */
   public ExplorerJvm(Messages.Task task, Job job, Progress progress) {
@@ -67,6 +68,11 @@ public final class ExplorerJvm implements AutoCloseable {
     }
   }
 
+  /** Returns what the child had found when it last reported. */
+  SearchResult soFar() {
+    return soFar;
+  }
+
   /** As {@link #findings}, for a task that needs the whole graph. */
   public SearchResult completeFindings() {
     SearchResult findings = findings();
@@ -86,7 +92,11 @@ public final class ExplorerJvm implements AutoCloseable {
           throw new InconclusiveException("the explorer's JVM has stopped answering");
         }
         switch (message.constant(KINDS)) {
-          case STATUS -> progress.report(0, 0, message.text());
+          case STATUS -> {
+            String line = message.text();
+            soFar = Messages.findings(message, job.shape().layout());
+            progress.report(0, 0, line);
+          }
           case BAD_INPUT -> throw new BadInputException(message.text());
           case FINDINGS, PART -> {
             return message;

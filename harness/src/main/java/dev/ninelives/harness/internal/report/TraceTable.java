@@ -116,7 +116,9 @@ public final class TraceTable {
     rows.add(
         new Row(
             number,
-            entry.process(),
+            entry instanceof Entry.Crash crash && crash.loss() != null
+                ? null
+                : Integer.valueOf(entry.process()),
             placed ? text + " (" + Text.printable(site) + ")" : text,
             placed || failed));
   }

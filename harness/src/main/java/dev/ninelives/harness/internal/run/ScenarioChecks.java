@@ -124,5 +124,10 @@ final class ScenarioChecks {
           scenario.placeOf("strategy"),
           "'free' sees no steps, which the adversary and genericity need");
     }
+    if (scenario.sampling().strategy() == Scenario.StrategyName.FREE && crashes.cutsPower()) {
+      throw new BadInputException(
+          scenario.placeOf("strategy"),
+          "'free' sees no steps, so it cannot tell what a power loss may take back; use 'random' or 'sweep'");
+    }
   }
 }

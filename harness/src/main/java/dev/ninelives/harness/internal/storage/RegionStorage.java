@@ -6,16 +6,20 @@ import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.RegionFile;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.Loss;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One region, with a slice for each trial of a batch. */
 public final class RegionStorage implements BatchStorage {
   private final WorkFolder folder;
   private final Layout layout;
   private final Path region;
+  private @Nullable RegionFile file;
 
   public RegionStorage(WorkFolder folder, Layout layout, int trials) {
     this.folder = folder;
@@ -39,10 +43,14 @@ public final class RegionStorage implements BatchStorage {
     return new TrialStorage() {
       @Override
       public void apply(Entry entry) {
-        if (entry instanceof Entry.ObjectStep step && !memory.apply(step)) {
+        Loss loss = entry instanceof Entry.Crash crash ? crash.loss() : null;
+        if (loss != null) {
+          takeBack(number, memory.unflushed().statesAfter(loss));
+        }
+        if (!memory.apply(entry)) {
           throw new InconclusiveException(
               "the region was changed from outside the trial: "
-                  + new Trace(layout, List.of()).describe(step)
+                  + new Trace(layout, List.of()).describe(entry)
                   + " cannot follow from the steps before it");
         }
       }
@@ -60,11 +68,26 @@ public final class RegionStorage implements BatchStorage {
     };
   }
 
+  /**
+   * Simulates a power loss. The lives that used the slice are dead, and the next have not begun.
+   */
+  private void takeBack(int slice, Map<Integer, long[]> states) {
+    try {
+      if (!states.isEmpty()) {
+        file = file == null ? RegionFile.read(region) : file;
+        file.store(region, slice, states);
+      }
+    } catch (IOException e) {
+      throw new InconclusiveException(
+          "cannot put a region into the state that a power loss left", e);
+    }
+  }
+
   @Override
   public void close() {
     // Workers that live on still map the region, so deleting it would not give the space back.
-    try (RandomAccessFile file = new RandomAccessFile(region.toFile(), "rw")) {
-      file.setLength(0);
+    try (RandomAccessFile open = new RandomAccessFile(region.toFile(), "rw")) {
+      open.setLength(0);
     } catch (IOException expected) {
       // It goes with the work folder.
     }

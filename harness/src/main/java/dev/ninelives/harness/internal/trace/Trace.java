@@ -34,6 +34,16 @@ public record Trace(Layout layout, List<Entry> entries, int loopStart) {
     return events;
   }
 
+  /** Counts the writes, or parts of writes, that its power losses take back. */
+  public int lostWrites() {
+    int lost = 0;
+    for (Entry entry : entries) {
+      Loss loss = entry instanceof Entry.Crash crash ? crash.loss() : null;
+      lost += loss == null ? 0 : loss.parts().size();
+    }
+    return lost;
+  }
+
   /** Returns {@code p0}, {@code p1}, …, {@code audit} or {@code all}. */
   public String nameOf(int process) {
     if (process == Entry.ALL) {

@@ -138,7 +138,7 @@ class ExplorerTest {
         int state = 0;
         for (Entry event : trace.entries().stream().filter(Entry::isEvent).toList()) {
           int edge = graph.firstEdge(state);
-          while (!space.entries(edge).contains(event)) {
+          while (!space.entries(edge, List::of).contains(event)) {
             assertThat(++edge).isLessThan(graph.endEdge(state));
           }
           taken.set(edge);

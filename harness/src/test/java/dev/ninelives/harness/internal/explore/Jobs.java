@@ -4,6 +4,7 @@ import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.check.Checks;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.crash.CrashModel;
+import dev.ninelives.harness.internal.crash.Disk;
 import dev.ninelives.harness.internal.explore.child.Exploration;
 import dev.ninelives.harness.internal.explore.job.Job;
 import dev.ninelives.harness.internal.explore.job.SearchResult;
@@ -50,6 +51,22 @@ final class Jobs {
         .with(Map.of("base", "cas", "f", "" + f))
         .processes(processes)
         .crashes(crashes);
+  }
+
+  static CrashModel powerLosses(int budget) {
+    return new CrashModel(CrashModel.Kind.POWER, budget, false, List.of(), true, Disk.USUAL);
+  }
+
+  /** Goes through the kinds of crash, with and without chosen victims and restarts. */
+  static CrashModel variedCrashes(int number, int budget) {
+    CrashModel.Kind kind =
+        switch (number % 7) {
+          case 0, 3, 5 -> CrashModel.Kind.POWER;
+          case 1 -> CrashModel.Kind.SIMULTANEOUS;
+          default -> CrashModel.Kind.INDEPENDENT;
+        };
+    List<Integer> victims = number % 7 == 2 ? List.of(1) : List.of();
+    return new CrashModel(kind, budget, false, victims, number % 4 != 0, Disk.USUAL);
   }
 
   Jobs with(Map<String, String> values) {

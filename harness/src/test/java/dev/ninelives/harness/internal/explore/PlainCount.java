@@ -2,9 +2,9 @@ package dev.ninelives.harness.internal.explore;
 
 import dev.ninelives.harness.internal.explore.job.Job;
 import dev.ninelives.harness.internal.explore.learn.LocalState;
+import dev.ninelives.harness.internal.explore.transitions.Rollback;
 import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
 import dev.ninelives.objects.internal.Steps;
-import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -62,7 +62,9 @@ final class PlainCount {
           int field = auditing + 1 + local.object();
           boolean hasObject = local.object() != Steps.NO_OBJECT;
           TransitionTable.Effect effect =
-              transitions.effect(local, hasObject ? state[field] : answer);
+              hasObject
+                  ? transitions.effect(local, state[field])
+                  : transitions.effectWithoutObject(local, answer, state[monitor]);
           if (hasObject) {
             next[field] = effect.after();
           }
@@ -80,9 +82,15 @@ final class PlainCount {
   }
 
   private void crash(int[] state) {
-    boolean all = job.crashes().simultaneous();
-    for (int victim = 0; victim < (all ? 1 : audit) && state[auditing] == 0; victim++) {
-      restart(state.clone(), transitions.crash(all ? Entry.ALL : victim), victim);
+    for (int victim : job.crashes().possibleVictims(audit)) {
+      if (state[auditing] == 0 && transitions.canCrash(victim, state[monitor])) {
+        for (Rollback rollback :
+            transitions.rollbacks(state[monitor], object -> state[auditing + 1 + object])) {
+          int[] next = state.clone();
+          rollback.states().forEach((object, value) -> next[auditing + 1 + object] = value);
+          restart(next, transitions.crash(victim, state[monitor]), Math.max(victim, 0));
+        }
+      }
     }
   }
 

@@ -25,8 +25,9 @@ final class RandomProgram {
         final Register a, b; final TestAndSet t; final CompareAndSwap c; final ByteRange bytes;
         final long[] cells = new long[2];
         final List<Long> list = new ArrayList<>();
-        long field; int me;
+        long field; int me; final Memory m;
         public NAME(Memory m) {
+          this.m = m;
           a = m.register("A", 0); b = m.register("B", 0); t = m.testAndSet("T");
           c = m.compareAndSwap("C", 0); bytes = m.bytes("M", 16);
         }
@@ -39,22 +40,31 @@ final class RandomProgram {
 
   private final SplittableRandom random;
   private final boolean waits;
+  private final boolean asks;
   private boolean hasLife;
   private int stepsLeft;
   private int names;
 
-  private RandomProgram(long seed, boolean waits) {
+  private RandomProgram(long seed, boolean waits, boolean asks) {
+    this.asks = asks;
     random = new SplittableRandom(seed);
     this.waits = waits;
   }
 
   /** Compiles the classes {@code P0}, {@code P1}, … into a folder. */
   static void compile(Path folder, int count, int steps, boolean waits) throws IOException {
+    compile(folder, count, steps, waits, false);
+  }
+
+  /** With {@code asks}, they also flush, acknowledge, and ask about their trial. */
+  static void compile(Path folder, int count, int steps, boolean waits, boolean asks)
+      throws IOException {
     List<String> arguments = new ArrayList<>(List.of("-proc:none", "-XDstringConcat=inline"));
     arguments.addAll(List.of("-cp", ClassPaths.holding(Memory.class.getName()).get(0)));
     for (int i = 0; i < count; i++) {
       Path file = folder.resolve("P" + i + ".java");
-      Files.writeString(file, new RandomProgram(100L * i + steps, waits).source("P" + i, steps));
+      Files.writeString(
+          file, new RandomProgram(100L * i + steps, waits, asks).source("P" + i, steps));
       arguments.add(file.toString());
     }
     int status =
@@ -74,7 +84,10 @@ final class RandomProgram {
       }
       if (random.nextInt(3) == 0) {
         String check = "if (" + pick("a.read() + b.read() == 3", "t.read()", "me < 0") + ")";
-        body += "public void audit(Life life) { " + check + " throw new AssertionError(); }";
+        String opening =
+            asks ? pick("", "life.acknowledge(9);", "if (life.acknowledged().contains(2L))") : "";
+        body +=
+            "public void audit(Life life) { " + opening + check + " throw new AssertionError(); }";
       }
     } else {
       String decide = "return sum(x, y) % 5 == 4 ? " + pick("proposal", "7", "20") + " : 10;";
@@ -97,6 +110,9 @@ final class RandomProgram {
 
   private String statement(int depth) {
     String name = "v" + names++;
+    if (asks && random.nextInt(3) == 0) {
+      return aboutTheTrial();
+    }
     return switch (random.nextInt(depth == 0 ? 5 : 14)) {
       case 0 -> pick("x", "y", "field", "cells[me % 2]") + " = " + value(2) + ";";
       case 1 -> "list.add(" + value(1) + ");";
@@ -115,6 +131,17 @@ final class RandomProgram {
       case 11 -> hasLife && steps(1) ? "if (x == 1) { life.enter(); life.leave(); }" : "";
       case 12 -> hasLife && steps(1) ? "y = life.timedOut() ? 2 : y;" : "";
       default -> waits && steps(1) ? loop(name) : "";
+    };
+  }
+
+  private String aboutTheTrial() {
+    return switch (random.nextInt(hasLife ? 7 : 1)) {
+      case 0 -> steps(1) ? "m.flush();" : "";
+      case 1, 2 -> "life.acknowledge(" + value(1) + ");";
+      case 3 -> steps(1) ? "x = Math.abs(life.acknowledged().hashCode() % 3);" : "";
+      case 4 -> "y += life.number();";
+      case 5 -> steps(1) ? "a.write(life.id());" : "";
+      default -> steps(2) ? "x = life.isAlive(a.read() + " + random.nextInt(4) + ") ? 1 : 2;" : "";
     };
   }
 

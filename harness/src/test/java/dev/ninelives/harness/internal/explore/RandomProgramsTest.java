@@ -9,6 +9,7 @@ import dev.ninelives.harness.internal.explore.job.SearchResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,58 +28,81 @@ class RandomProgramsTest {
     RandomProgram.compile(folder, PROGRAMS, 4, false);
     Set<String> verdicts = new HashSet<>();
     for (int i = 0; i < PROGRAMS; i++) {
-      Jobs jobs = program(i).crashes(new CrashModel(i % 4 == 1, i % 2, false));
-      Exploration tuned = jobs.prepare();
-      SearchResult findings = Jobs.run(tuned, Exploration.NEVER);
-      assertThat(findings.cutShort()).as(source(i)).isNull();
-      PlainExplorer plain = new PlainExplorer(jobs.build(), tuned.space());
-
-      Map<Property, Integer> shortest = new EnumMap<>(Property.class);
-      findings
-          .violations()
-          .forEach(v -> shortest.put(v.violation().property(), v.trace().events()));
-      assertThat(shortest).as(source(i)).isEqualTo(plain.shortest);
-      if (shortest.isEmpty()) {
-        assertThat(findings.mostSteps()).as(source(i)).hasValue(plain.mostSteps);
-      }
-      verdicts.add(Jobs.verdict(findings));
+      verdicts.add(unfold(i, new CrashModel(i % 4 == 1, i % 2, false)));
     }
     assertThat(verdicts).contains("none").hasSizeGreaterThan(6);
   }
 
   @Test
+  void soItDoesWithQuestionsFlushesPowerLossesAndVictimsThatStayDead() throws IOException {
+    RandomProgram.compile(folder, PROGRAMS, 3, false, true);
+    Set<String> verdicts = new HashSet<>();
+    for (int i = 0; i < PROGRAMS; i++) {
+      CrashModel crashes = Jobs.variedCrashes(i, 1);
+      verdicts.add(unfold(i, crashes.withBudget(i % 7 == 2 || !crashes.restart() ? 2 : 1)));
+    }
+    assertThat(verdicts).contains("none").hasSizeGreaterThan(4);
+  }
+
+  private String unfold(int i, CrashModel crashes) throws IOException {
+    Jobs jobs = program(i).crashes(crashes);
+    Exploration tuned = jobs.prepare();
+    SearchResult findings = Jobs.run(tuned, Exploration.NEVER);
+    assertThat(findings.cutShort()).as(source(i)).isNull();
+    PlainExplorer plain = new PlainExplorer(jobs.build(), tuned.space());
+    Map<Property, Integer> shortest = new EnumMap<>(Property.class);
+    findings.violations().forEach(v -> shortest.put(v.violation().property(), v.trace().events()));
+    assertThat(shortest).as(source(i)).isEqualTo(plain.shortest);
+    if (shortest.isEmpty()) {
+      assertThat(findings.mostSteps()).as(source(i)).hasValue(plain.mostSteps);
+    }
+    return Jobs.verdict(findings);
+  }
+
+  @Test
   void theSearchOverSetsAgreesWithTheSearchOverStates() throws IOException {
     RandomProgram.compile(folder, PROGRAMS, 5, true);
-    int settledBySets = 0;
-    int waiting = 0;
+    List<SearchResult> passes = new ArrayList<>();
     for (int i = 0; i < PROGRAMS; i++) {
-      for (CrashModel crashes :
-          List.of(
-              new CrashModel(false, 0, false),
-              new CrashModel(i % 3 == 0, 1 + i % 2, false),
-              new CrashModel(i % 3 == 1, CrashModel.UNBOUNDED, false))) {
-        Jobs jobs = program(i).processes(crashes.budget() == 0 ? 3 : 2).crashes(crashes);
-        if (i % 5 == 0) {
-          jobs.checking(Property.WAIT_FREEDOM);
-        }
-        SearchResult states = Jobs.run(jobs.prepare(), Exploration.NEVER);
-        SearchResult sets = Jobs.run(jobs.prepare(), 0);
-        String what = crashes.describe() + "\n" + source(i);
-        assertThat(states.cutShort()).as(what).isNull();
-        assertThat(Jobs.verdict(sets)).as(what).isEqualTo(Jobs.verdict(states));
-        assertThat(sets.mostSteps()).as(what).isEqualTo(states.mostSteps());
-        boolean countsCrashes = crashes.budget() == 1 || crashes.budget() == 2;
-        if (!countsCrashes && !jobs.build().shape().audits()) {
-          assertThat(sets.states()).as(what).isEqualTo(states.states());
-        }
-        if (sets.violations().isEmpty() && sets.depth() == 0) {
-          settledBySets++;
-          waiting += sets.mostSteps().isEmpty() ? 1 : 0;
-        }
-      }
+      compareSearches(i, new CrashModel(false, 0, false), passes);
+      compareSearches(i, new CrashModel(i % 3 == 0, 1 + i % 2, false), passes);
+      compareSearches(i, new CrashModel(i % 3 == 1, CrashModel.UNBOUNDED, false), passes);
     }
-    assertThat(settledBySets).isGreaterThan(PROGRAMS);
-    assertThat(waiting).isPositive();
+    assertThat(passes).hasSizeGreaterThan(PROGRAMS).anyMatch(one -> one.mostSteps().isEmpty());
+  }
+
+  @Test
+  void soTheyDoWithQuestionsFlushesPowerLossesAndVictimsThatStayDead() throws IOException {
+    RandomProgram.compile(folder, PROGRAMS, 4, true, true);
+    List<SearchResult> passes = new ArrayList<>();
+    for (int i = 0; i < PROGRAMS; i++) {
+      compareSearches(i, Jobs.variedCrashes(i, 1 + i % 2), passes);
+    }
+    assertThat(passes).hasSizeGreaterThan(PROGRAMS / 4);
+  }
+
+  /** Adds to {@code passes} if the search over sets settled the program. */
+  private void compareSearches(int i, CrashModel crashes, List<SearchResult> passes)
+      throws IOException {
+    Jobs jobs = program(i).processes(crashes.budget() == 0 ? 3 : 2).crashes(crashes);
+    if (i % 5 == 0) {
+      jobs.checking(Property.WAIT_FREEDOM);
+    }
+    SearchResult states = Jobs.run(jobs.prepare(), Exploration.NEVER);
+    Exploration overSets = jobs.prepare();
+    SearchResult sets = Jobs.run(overSets, 0);
+    String what = crashes.describe() + "\n" + source(i);
+    assertThat(states.cutShort()).as(what).isNull();
+    assertThat(Jobs.verdict(sets)).as(what).isEqualTo(Jobs.verdict(states));
+    assertThat(sets.mostSteps()).as(what).isEqualTo(states.mostSteps());
+    assertThat(sets.depth()).as(what).isGreaterThanOrEqualTo(states.depth());
+    boolean countsCrashes = crashes.budget() == 1 || crashes.budget() == 2;
+    if (!countsCrashes && !jobs.build().shape().audits()) {
+      assertThat(sets.states()).as(what).isEqualTo(states.states());
+    }
+    if (sets.violations().isEmpty() && overSets.space().graph().expanded() == 0) {
+      passes.add(sets);
+    }
   }
 
   private Jobs program(int number) {

@@ -73,6 +73,16 @@ class SetSearchTest {
   }
 
   @Test
+  void itFindsEveryStateUnderPowerLossesAndWithVictimsThatStayDead() {
+    for (int seed = 0; seed < 60; seed++) {
+      CrashModel crashes = Jobs.variedCrashes(seed, seed % 5 == 0 ? CrashModel.UNBOUNDED : 2);
+      assertThat(checked(machine(seed, 3, false).processes(2).crashes(crashes)))
+          .as("seed %d", seed)
+          .isNotNull();
+    }
+  }
+
+  @Test
   void setsOfMoreThanSixtyFourLocalStatesStayApart() {
     for (int seed = 0; seed < 4; seed++) {
       Jobs jobs = machine(3 * seed + 1, 18, false).processes(2).crashes(0);
@@ -124,6 +134,7 @@ class SetSearchTest {
       assertThat(findings.violations().stream().map(found -> found.violation().property()))
           .as(what)
           .containsExactlyInAnyOrderElementsOf(result.broken());
+      assertThat(result.depth()).as(what).isGreaterThanOrEqualTo(findings.depth());
       assertThat(result.states()).as(what).isEqualTo(PlainCount.of(job, transitions));
       if (result.broken().isEmpty()) {
         assertThat(result.mostSteps()).as(what).isEqualTo(findings.mostSteps());
@@ -138,7 +149,7 @@ class SetSearchTest {
   }
 
   private static TransitionTable transitions(Job job, Automata automata) {
-    return new TransitionTable(automata, job.shape().layout(), checks(job).start());
+    return new TransitionTable(automata, job.shape().layout(), checks(job).start(), job.crashes());
   }
 
   private static Checks checks(Job job) {

@@ -13,12 +13,8 @@ public interface Host extends Steps {
   void note(Entry entry);
 
   /** Returns how many earlier lives the process had. */
-  default int lifeNumber() {
-    throw new InternalError("this engine does not number lives");
-  }
+  int lifeNumber();
 
   /** Returns all that the trial has acknowledged. */
-  default List<Object> acknowledged() {
-    throw new InternalError("this engine keeps no acknowledgements");
-  }
+  List<Object> acknowledged();
 }

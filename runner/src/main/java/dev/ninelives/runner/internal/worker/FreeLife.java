@@ -9,6 +9,9 @@ import dev.ninelives.runner.internal.wire.Encoder;
 import dev.ninelives.runner.internal.wire.Order;
 import dev.ninelives.runner.internal.wire.Report;
 import dev.ninelives.runner.internal.wire.SharedClock;
+import dev.ninelives.runner.internal.wire.TrialNews;
+import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -91,12 +94,41 @@ final class FreeLife implements LifeThreads.Task, Host {
     if (operation == Operation.TIMED_OUT) {
       return timedOut() ? 1 : 0;
     }
-    return objects.take(object, operation, a, b, c);
+    if (operation == Operation.IS_ALIVE) {
+      long own = TrialNews.idOf(order.process(), order.number(), batch.processes());
+      return a == own || clock.isAlive(order.slice(), a) ? 1 : 0;
+    }
+    return object == NO_OBJECT ? 0 : objects.take(object, operation, a, b, c);
   }
 
   @Override
   public void note(Entry entry) {
+    if (entry instanceof Entry.Acknowledged one) {
+      try {
+        clock.acknowledge(order.slice(), one.value());
+      } catch (IOException e) {
+        reporter.fault(String.valueOf(e.getMessage()));
+      }
+    }
     reporter.entry(life(), clock.tick(), entry);
+    if (entry instanceof Entry.Finished && order.process() < batch.processes()) {
+      clock.endLife(order.slice(), order.process());
+    }
+  }
+
+  @Override
+  public int lifeNumber() {
+    return order.number();
+  }
+
+  @Override
+  public List<Object> acknowledged() {
+    take(NO_OBJECT, Operation.ACKNOWLEDGED, 0, 0, 0);
+    try {
+      return clock.acknowledged(order.slice());
+    } catch (IOException e) {
+      throw new InternalError("the acknowledgements are damaged", e);
+    }
   }
 
   private boolean timedOut() {

@@ -123,7 +123,9 @@ final class GatedLife implements LifeThreads.Task, Host {
   @Override
   public List<Object> acknowledged() {
     take(NO_OBJECT, Operation.ACKNOWLEDGED, 0, 0, 0);
-    return view.acknowledged();
+    List<Object> all = view.acknowledged();
+    mix(all.hashCode());
+    return all;
   }
 
   private void awaitOrder() {

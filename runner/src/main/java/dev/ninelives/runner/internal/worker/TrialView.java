@@ -12,6 +12,10 @@ final class TrialView {
   private final long id;
   private final List<Object> acknowledged = new ArrayList<>();
   private TrialNews news = TrialNews.NONE;
+
+  /** How many of the acknowledgements came with news. The next news repeat its own later ones. */
+  private int told;
+
   private boolean timeOut;
 
   TrialView(Order first, int processes) {
@@ -23,7 +27,9 @@ final class TrialView {
     TrialNews latest = order.news();
     if (latest != null) {
       news = latest;
+      acknowledged.subList(told, acknowledged.size()).clear();
       acknowledged.addAll(latest.acknowledged());
+      told = acknowledged.size();
     }
   }
 

@@ -1,10 +1,14 @@
 package dev.ninelives.harness.internal.campaign.strategy;
 
 import dev.ninelives.harness.internal.crash.CrashModel;
+import dev.ninelives.harness.internal.trace.SharedState;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.Loss;
+import dev.ninelives.runner.internal.wire.TrialNews;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A point at which a trial of a sweep leaves its base schedule.
@@ -12,8 +16,13 @@ import java.util.List;
  * @param step after how many steps of the trial
  * @param kind what happens there
  * @param process the victim, or who runs next
+ * @param loss what a crash loses if it cuts the power, or else null
  */
-record Deviation(int step, Kind kind, int process) {
+record Deviation(int step, Kind kind, int process, @Nullable Loss loss) {
+  Deviation(int step, Kind kind, int process) {
+    this(step, kind, process, null);
+  }
+
   /** In the order in which they can follow each other between two steps. */
   enum Kind {
     CRASH,
@@ -34,20 +43,24 @@ record Deviation(int step, Kind kind, int process) {
 
   /**
    * Lists every deviation from a trial. In the ending, which follows the first {@code steered}
-   * entries, there are only crashes. Only the process that has just moved is killed: the others
-   * have been where they are since their own last step.
+   * entries, there are only crashes. Only the process that has just moved is killed, or one that it
+   * has just found alive: the others have been where they are since their own last step.
    */
   static List<Deviation> along(
       TrialState trial, int steered, CrashModel crashes, boolean recovers) {
     List<Deviation> all = new ArrayList<>();
     List<Integer> victims = crashes.possibleVictims(trial.processes());
+    SharedState memory = new SharedState(trial.layout());
     if (recovers || !crashes.restart()) {
-      victims.forEach(victim -> all.add(new Deviation(0, Kind.CRASH, victim)));
+      victims.forEach(victim -> all.addAll(crashesAt(0, victim, crashes, memory)));
     }
     TrialState sofar =
         new TrialState(trial.layout(), trial.stepBound(), trial.fair(), crashes.restart());
     for (Entry entry : trial.entries()) {
       boolean free = sofar.entries().size() < steered;
+      if (crashes.cutsPower()) {
+        memory.apply(entry);
+      }
       if (entry instanceof Entry.ObjectStep step && step.process() < trial.processes()) {
         int before = sofar.steps();
         for (int p = 0; free && before > 0 && p < trial.processes(); p++) {
@@ -58,13 +71,29 @@ record Deviation(int step, Kind kind, int process) {
         if (free && step.operation() == Operation.TIMED_OUT && step.response() == 0) {
           all.add(new Deviation(before, Kind.TIME_OUT, step.process()));
         }
-        int victim = crashes.victimWith(step.process());
-        if (victims.contains(victim)) {
-          all.add(new Deviation(before + 1, Kind.CRASH, victim));
+        for (int victim : victims) {
+          if (victim == crashes.victimWith(step.process()) || findsAlive(step, victim, sofar)) {
+            all.addAll(crashesAt(before + 1, victim, crashes, memory));
+          }
         }
       }
       sofar.add(entry);
     }
     return all;
+  }
+
+  private static boolean findsAlive(Entry.ObjectStep step, int process, TrialState trial) {
+    return step.operation() == Operation.IS_ALIVE
+        && step.response() != 0
+        && step.a() == TrialNews.idOf(process, trial.lives().number(process), trial.processes());
+  }
+
+  private static List<Deviation> crashesAt(
+      int step, int victim, CrashModel crashes, SharedState memory) {
+    return crashes.cutsPower()
+        ? memory.unflushed().toSweep(crashes.disk().statesPerPoint()).stream()
+            .map(loss -> new Deviation(step, Kind.CRASH, victim, loss))
+            .toList()
+        : List.of(new Deviation(step, Kind.CRASH, victim));
   }
 }

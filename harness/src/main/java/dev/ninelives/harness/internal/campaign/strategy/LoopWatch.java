@@ -119,8 +119,8 @@ final class LoopWatch {
   private List<Entry.ObjectStep> newSteps(TrialState trial) {
     List<Entry.ObjectStep> steps = new ArrayList<>();
     for (; seen < trial.entries().size(); seen++) {
+      memory.apply(trial.entries().get(seen));
       if (trial.entries().get(seen) instanceof Entry.ObjectStep step) {
-        memory.apply(step);
         steps.add(step);
       }
     }

@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.campaign.strategy;
 
 import dev.ninelives.harness.internal.crash.CrashModel;
+import dev.ninelives.harness.internal.trace.SharedState;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ final class RandomScheduler implements Scheduler {
   private final List<Integer> victims;
   private final Priorities priorities;
   private final Switches switches;
+  private final boolean cutsPower;
   private final int horizon;
   private final int timeOutOdds;
   private int nextSwitch;
@@ -31,6 +33,7 @@ final class RandomScheduler implements Scheduler {
   RandomScheduler(SplittableRandom random, int processes, CrashModel crashes, LifeLengths lengths) {
     this.random = random;
     this.lengths = lengths;
+    cutsPower = crashes.cutsPower();
     victims = RandomStrategy.drawVictims(random, processes, crashes);
     List<Integer> order = new ArrayList<>();
     for (int p = 0; p < processes; p++) {
@@ -59,7 +62,10 @@ final class RandomScheduler implements Scheduler {
       if (random.nextInt(4) == 0) {
         priorities.moveTo(trigger, random.nextInt(trial.processes()));
       }
-      return Move.KILL;
+      return cutsPower
+          ? new Move.Kill(
+              SharedState.after(trial.layout(), trial.entries()).unflushed().draw(random))
+          : Move.KILL;
     }
     if (trial.allFinished() || (!crashAhead && trial.steps() >= horizon)) {
       return Move.FINISH;

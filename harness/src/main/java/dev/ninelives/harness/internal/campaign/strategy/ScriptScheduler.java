@@ -4,10 +4,13 @@ import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.scenario.Line;
 import dev.ninelives.harness.internal.scenario.Script;
+import dev.ninelives.harness.internal.trace.SharedState;
 import dev.ninelives.harness.internal.trace.Trace;
+import dev.ninelives.harness.internal.trace.UnflushedWrites;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.Loss;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +70,7 @@ public final class ScriptScheduler implements Scheduler {
   /** Returns the next move of a line, or null once it is carried out. */
   private @Nullable Move continueLine(Line line, TrialState trial) {
     if (line.verb() == Line.Verb.KILL) {
-      return new Move.Kill(line.loss());
+      return new Move.Kill(lossOf(line, trial));
     }
     int process = line.process();
     stepsBefore = stepsBefore < 0 ? trial.stepsOf(process) : stepsBefore;
@@ -96,6 +99,38 @@ public final class ScriptScheduler implements Scheduler {
       return stuckAlone(line, trial);
     }
     return Move.Grant.of(process, line.through().isEmpty() ? trial.stepBound() - taken : 1, false);
+  }
+
+  /** Returns what a line loses. On objects that is completed by the later writes to each. */
+  private @Nullable Loss lossOf(Line line, TrialState trial) {
+    Loss loss = line.loss();
+    if (loss == null || trial.layout().objects().isEmpty()) {
+      return loss;
+    }
+    UnflushedWrites unflushed = SharedState.after(trial.layout(), trial.entries()).unflushed();
+    for (Loss.Part part : loss.parts()) {
+      if (!unflushed.contains(part)) {
+        refuse(line, whyKept(part, trial));
+      }
+    }
+    return unflushed.completed(loss);
+  }
+
+  private static String whyKept(Loss.Part part, TrialState trial) {
+    List<Entry> events = trial.entries().stream().filter(Entry::isEvent).toList();
+    if (part.block() != Loss.Part.WHOLE) {
+      return "a step on an object is lost whole, so write " + part.event() + " for " + part.text();
+    } else if (part.event() > events.size()) {
+      return "there is no step "
+          + part.event()
+          + " yet, only "
+          + Text.count(events.size(), "event");
+    }
+    return "event "
+        + part.event()
+        + ", "
+        + new Trace(trial.layout(), List.of()).describe(events.get(part.event() - 1))
+        + ", changed no object, or a flush or a power loss has come since";
   }
 
   /** A lone process that does not get there may be waiting for a live one, which breaks nothing. */

@@ -43,7 +43,7 @@ final class SweepScheduler implements Scheduler {
         case CRASH -> {
           ending = null;
           runningSince = trial.steps();
-          return Move.KILL;
+          return new Move.Kill(deviation.loss());
         }
         case SWITCH -> priorities.moveTo(deviation.process(), 0);
         case TIME_OUT -> timeOut = true;

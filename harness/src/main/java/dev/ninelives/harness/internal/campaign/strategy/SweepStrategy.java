@@ -22,6 +22,9 @@ public final class SweepStrategy implements Strategy {
    */
   private static final double[] AFFORDABLE_TRIALS = {100_000, 20_000};
 
+  /** A guess at the losses that a crash point has. */
+  private static final int USUAL_LOSSES = 4;
+
   private final int processes;
   private final CrashModel crashes;
   private final LifeLengths lengths;
@@ -89,14 +92,18 @@ public final class SweepStrategy implements Strategy {
             ? "each rotation of the solo order"
             : "each solo order")
         + (preemptions == 0 ? "" : " with up to " + Text.count(preemptions, "pre-emption"))
-        + ", and round-robin";
+        + ", and round-robin"
+        + (crashes.cutsPower()
+            ? "; at each crash point every loss, or a sample if there are more than "
+                + crashes.disk().statesPerPoint()
+            : "");
   }
 
   private double expectedTrials(int switches) {
     double trials = orders().size() * Math.pow(processes - 1, switches);
     double steps = (lengths.steps() + lengths.stepsWith(crashes)) / 2.0;
     for (int k = 1; k <= crashes.budgetOfStrategy(); k++) {
-      trials *= steps / k;
+      trials *= steps / k * (crashes.cutsPower() ? USUAL_LOSSES : 1);
     }
     for (int k = 1; k <= switches; k++) {
       trials *= steps / k;

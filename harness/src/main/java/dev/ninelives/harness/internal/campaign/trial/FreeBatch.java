@@ -87,7 +87,7 @@ public final class FreeBatch {
         Placement placement =
             new Placement(
                 context, storage, trials.stream().map(FreeTrial::victims).toList(), reuse)) {
-      SharedClock clock = SharedClock.create(clockFile, trials.size());
+      SharedClock clock = SharedClock.create(clockFile, trials.size(), context.processes());
       play(placement, clock, clockFile);
       kills = placement.kills();
       hosted.forEach(
@@ -124,7 +124,7 @@ public final class FreeBatch {
       List<Worker> toKill = placement.victimsOf(k);
       awaitMoment(toKill.get(random.nextInt(toKill.size())));
       try {
-        placement.crash(k, () -> recordCrash(toKill, crash, clock.tick()));
+        placement.crash(k, () -> recordCrash(toKill, crash, clock));
       } catch (InconclusiveException e) {
         readReports(true); // The worker may have been ended by the code under test.
         if (exited == null) {
@@ -137,6 +137,7 @@ public final class FreeBatch {
           clockFile,
           (trial, process) ->
               process < processes
+                  && context.crashes().restart()
                   && crash < trial.victims().size()
                   && new Entry.Crash(trial.victims().get(crash)).takes(process));
     }
@@ -151,11 +152,27 @@ public final class FreeBatch {
     }
   }
 
-  private void recordCrash(List<Worker> killed, int crash, long time) {
+  /** The crash gets its time first, so that whatever a life does on hearing of it comes later. */
+  private void recordCrash(List<Worker> killed, int crash, SharedClock clock) {
+    long time = clock.tick();
     readReports(false);
     killed.forEach(hosted::remove);
-    for (FreeTrial trial : trials) {
-      crashesInside += crash < trial.victims().size() && trial.crash(time) ? 1 : 0;
+    for (int slice = 0; slice < trials.size(); slice++) {
+      FreeTrial trial = trials.get(slice);
+      if (crash < trial.victims().size()) {
+        crashesInside += trial.crash(time) ? 1 : 0;
+        announceCrash(slice, new Entry.Crash(trial.victims().get(crash)), clock);
+      }
+    }
+  }
+
+  private void announceCrash(int slice, Entry.Crash crash, SharedClock clock) {
+    for (int process = 0; process < context.processes(); process++) {
+      if (crash.takes(process) && context.crashes().restart()) {
+        clock.beginLife(slice, process, trials.get(slice).lives().number(process));
+      } else if (crash.takes(process)) {
+        clock.endLife(slice, process);
+      }
     }
   }
 
@@ -218,7 +235,7 @@ public final class FreeBatch {
   }
 
   private void pauseOne() {
-    if (pauses && exited == null) {
+    if (pauses && exited == null && !hosted.isEmpty()) {
       List<Worker> running = List.copyOf(hosted.keySet());
       Worker worker = running.get(random.nextInt(running.size()));
       awaitMoment(worker);

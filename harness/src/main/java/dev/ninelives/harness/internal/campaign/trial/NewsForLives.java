@@ -23,7 +23,7 @@ final class NewsForLives {
   void apply(Entry entry) {
     if (entry instanceof Entry.Acknowledged one) {
       acknowledged.add(one.value());
-      acknowledgementsTold[one.process()] = acknowledged.size();
+
       upToDate.clear();
     } else if (entry instanceof Entry.Finished) {
       upToDate.clear();

@@ -10,6 +10,7 @@ import dev.ninelives.harness.internal.explore.instrument.RewritingLoader;
 import dev.ninelives.harness.internal.explore.job.Job;
 import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.harness.internal.explore.learn.Automata;
+import dev.ninelives.harness.internal.explore.learn.Question;
 import dev.ninelives.harness.internal.explore.search.Search;
 import dev.ninelives.harness.internal.explore.search.SearchLimits;
 import dev.ninelives.harness.internal.explore.search.Space;
@@ -30,6 +31,7 @@ public final class Exploration {
   private final RewritingLoader loader;
   private final Job job;
   private volatile @Nullable Search search;
+  private volatile @Nullable CappedBudget cap;
 
   public Exploration(Job job) throws IOException {
     this.job = job;
@@ -58,13 +60,31 @@ public final class Exploration {
       return soFar(String.valueOf(e.getMessage()));
     }
     Checks checks = Checks.of(job.properties(), job.subject(), job.shape().layout(), monitors);
-    Search started = new Search(job, automata, checks, limits);
-    search = started;
-    SearchResult findings = started.run(setsFrom);
+    SearchResult findings = search(checks, setsFrom);
     if (model != null && findings.complete() && findings.violations().isEmpty()) {
       model.requireOperations();
     }
     return findings;
+  }
+
+  /** There are few questions, so it starts again only a few times. */
+  private SearchResult search(Checks checks, int setsFrom) {
+    while (true) {
+      CappedBudget needed = CappedBudget.neededBy(job, automata.asked());
+      Search started = new Search(needed == null ? job : needed.capped(), automata, checks, limits);
+      cap = needed;
+      search = started;
+      try {
+        return forJob(started.run(setsFrom));
+      } catch (Question.FirstAsked expected) {
+        // The states so far lack what the answer depends on.
+      }
+    }
+  }
+
+  private SearchResult forJob(SearchResult findings) {
+    CappedBudget inForce = cap;
+    return inForce == null ? findings : inForce.generalise(findings);
   }
 
   /** Returns the states of a search that is complete. */
@@ -74,7 +94,7 @@ public final class Exploration {
 
   SearchResult soFar(String cutShort) {
     Search started = search;
-    return started == null ? SearchResult.nothing(cutShort) : started.soFar(cutShort);
+    return started == null ? SearchResult.nothing(cutShort) : forJob(started.soFar(cutShort));
   }
 
   String status() {

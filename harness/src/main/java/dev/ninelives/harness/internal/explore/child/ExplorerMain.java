@@ -88,7 +88,7 @@ public final class ExplorerMain {
         if (stuck != null) {
           answer(Messages.findings(exploration.soFar(stuck)));
         } else {
-          send(new Encoder().constant(Messages.Kind.STATUS).text(exploration.status()));
+          send(Messages.status(exploration.status(), exploration.soFar("it is still running")));
         }
       } catch (OutOfMemoryError expected) {
         // The search meets the same, and reports it.

@@ -33,6 +33,7 @@ public final class Messages {
 
   /** What a message from the child holds. */
   public enum Kind {
+    /** A line on the work so far, and the findings that stand if no more comes. */
     STATUS,
     BAD_INPUT,
     FINDINGS,
@@ -77,7 +78,15 @@ public final class Messages {
   }
 
   static Encoder findings(SearchResult findings) {
-    Encoder out = new Encoder().constant(Kind.FINDINGS).integer(findings.violations().size());
+    return findings(new Encoder().constant(Kind.FINDINGS), findings);
+  }
+
+  static Encoder status(String line, SearchResult soFar) {
+    return findings(new Encoder().constant(Kind.STATUS).text(line), soFar);
+  }
+
+  private static Encoder findings(Encoder out, SearchResult findings) {
+    out.integer(findings.violations().size());
     for (SearchResult.Counterexample found : findings.violations()) {
       out.constant(found.violation().property()).text(found.violation().message());
       trace(out, found.trace());

@@ -54,10 +54,14 @@ final class Parts {
     Trace start = space.trace(List.of(), Trace.NO_LOOP);
     Messages.trace(part, start);
     flushBeyond(0);
+    CoveringPaths paths = new CoveringPaths(graph);
     for (int state = 0; state < graph.expanded(); state++) {
       part.texts(describe(state, start)).integer(graph.endEdge(state) - graph.firstEdge(state));
       for (int edge = graph.firstEdge(state); edge < graph.endEdge(state); edge++) {
-        Messages.trace(part, new Trace(start.layout(), space.entries(edge)));
+        int source = state;
+        List<Entry> entries =
+            space.entries(edge, () -> space.trace(paths.to(source), Trace.NO_LOOP).entries());
+        Messages.trace(part, new Trace(start.layout(), entries));
         part.integer(graph.target(edge));
       }
       flushBeyond(PART_BYTES);

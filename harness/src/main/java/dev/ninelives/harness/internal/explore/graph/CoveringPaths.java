@@ -35,18 +35,23 @@ public final class CoveringPaths {
     if (firstUntaken >= graph.edges()) {
       return null;
     }
-    List<Integer> path = new ArrayList<>();
-    for (int state = graph.source(firstUntaken); state != 0; ) {
-      path.add(arrivals[state]);
-      state = graph.source(arrivals[state]);
-    }
-    Collections.reverse(path);
+    List<Integer> path = to(graph.source(firstUntaken));
     int edge = firstUntaken;
     for (int added = 0; edge >= 0 && added < MOST_NEW_EDGES; added++) {
       path.add(edge);
       taken.set(edge);
       edge = graph.staysInside(edge) ? untakenFrom(graph.target(edge)) : -1;
     }
+    return path;
+  }
+
+  /** Returns the edges of the shortest path to a state. */
+  public List<Integer> to(int target) {
+    List<Integer> path = new ArrayList<>();
+    for (int state = target; state != 0; state = graph.source(arrivals[state])) {
+      path.add(arrivals[state]);
+    }
+    Collections.reverse(path);
     return path;
   }
 

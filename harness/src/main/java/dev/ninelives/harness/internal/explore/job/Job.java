@@ -35,6 +35,12 @@ public record Job(
     return new Job(subject, shape, properties, model, crashes, limits, Goal.KEEP_GOING, jvmOptions);
   }
 
+  /** Returns this job with another budget of crashes. */
+  public Job withBudget(int budget) {
+    return new Job(
+        subject, shape, properties, model, crashes.withBudget(budget), limits, goal, jvmOptions);
+  }
+
   /** Returns this job with another limit on states. */
   public Job limitedTo(long states) {
     Limits other = new Limits(states, limits.seconds, limits.memoryBytes, limits.silenceSeconds);

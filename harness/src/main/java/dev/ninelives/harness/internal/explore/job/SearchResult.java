@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param violations the shortest for each property that broke, shortest first
  * @param complete whether it saw every execution
  * @param cutShort why it ended before its goal, or null if it is complete or reached the goal
- * @param depth if it is not complete: every execution of up to this many events was checked
+ * @param depth every execution of up to this many events was checked. If it is complete, longer
+ *     ones were too, and none of them comes to a new state.
  * @param mostSteps the most steps of any life; present after a pass, unless a life can wait
  * @param notes remarks for the user
  */
@@ -29,6 +30,11 @@ public record SearchResult(
   /** Returns the findings of a search that did not get under way. */
   public static SearchResult nothing(String cutShort) {
     return new SearchResult(0, List.of(), false, cutShort, 0, OptionalInt.empty(), List.of());
+  }
+
+  /** Returns these findings so far, as the last of a search that ended for this reason. */
+  public SearchResult cutShortBy(String reason) {
+    return new SearchResult(states, violations, false, reason, depth, OptionalInt.empty(), notes);
   }
 
   /** An execution that ends in a violation, or in a loop that is one. */

@@ -9,16 +9,20 @@ import dev.ninelives.harness.internal.explore.instrument.Hooks;
 import dev.ninelives.harness.internal.explore.instrument.RewritingLoader;
 import dev.ninelives.harness.internal.explore.instrument.Suspend;
 import dev.ninelives.harness.internal.trace.Trace;
+import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.runner.internal.life.Instance;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.life.Sites;
 import dev.ninelives.runner.internal.life.Subject;
 import dev.ninelives.runner.internal.life.Thrown;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.wire.TrialNews;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +42,9 @@ public final class Automata {
   private final Hooks.Listener listener = new Listener();
   private final List<List<LocalState>> states = new ArrayList<>();
   private final Map<Key, LocalState> merged = new HashMap<>();
-  private final Map<Integer, Reaction> openings = new HashMap<>();
+  private final Map<Long, Reaction> openings = new HashMap<>();
+  private final Set<Question> asked = EnumSet.noneOf(Question.class);
+  private final Numbering<List<Object>> acknowledgements = new Numbering<>();
   private @Nullable Run running;
   private @Nullable InconclusiveException refusal;
   private volatile @Nullable Activity activity;
@@ -57,10 +63,31 @@ public final class Automata {
     // They lie on the operand stack while a step's response is about to be printed.
     fingerprinter.pin(System.out);
     fingerprinter.pin(System.err);
+    forget();
+  }
+
+  private void forget() {
+    states.clear();
+    merged.clear();
+    openings.clear();
+    leadsBack = false;
     for (int process = 0; process <= subject.processes(); process++) {
-      LocalState ended = new LocalState(LocalState.ENDED, null, List.of(), null, 0, false);
+      LocalState ended = new LocalState(LocalState.ENDED, null, List.of(), null, 0, 0);
       states.add(new ArrayList<>(List.of(ended)));
     }
+  }
+
+  /**
+   * Returns what lives have asked so far. Whichever method learns of another question forgets all
+   * local states, and throws {@link Question.FirstAsked}.
+   */
+  public Set<Question> asked() {
+    return Set.copyOf(asked);
+  }
+
+  /** Returns the response that stands for this answer to {@code acknowledged()}. */
+  public int responseFor(List<Object> acknowledged) {
+    return acknowledgements.numberOf(acknowledged);
   }
 
   /** Writes a step that has no response yet. */
@@ -69,13 +96,18 @@ public final class Automata {
     return text.substring(0, text.lastIndexOf(')') + 1);
   }
 
-  /** Returns what a new life does before its first step. */
-  public Reaction opening(int process, boolean afterCrash) {
-    boolean recovering = afterCrash && shape.recovers();
-    int key = 2 * process + (recovering ? 1 : 0);
+  /**
+   * Returns what a new life does before its first step.
+   *
+   * @param lifeNumber how many earlier lives the process had; 1 will do for all later lives, unless
+   *     one has asked for its number
+   */
+  public Reaction opening(int process, int lifeNumber) {
+    int number = shape.recovers() || asked.contains(Question.NUMBER) ? lifeNumber : 0;
+    long key = TrialNews.idOf(process, number, subject.processes());
     Reaction opening = openings.get(key);
     if (opening == null) {
-      opening = learn(process, recovering, null, 0);
+      opening = learn(process, number, null, 0);
       openings.put(key, opening);
     }
     return opening;
@@ -85,7 +117,7 @@ public final class Automata {
   public Reaction react(LocalState from, long response) {
     Reaction reaction = from.reactions.get(response);
     if (reaction == null) {
-      reaction = learn(from.pending().process(), from.recovering, from, response);
+      reaction = learn(from.pending().process(), from.lifeNumber, from, response);
       from.reactions.put(response, reaction);
     }
     return reaction;
@@ -147,8 +179,7 @@ public final class Automata {
     return taken.size() < all.size();
   }
 
-  private Reaction learn(
-      int process, boolean recovering, @Nullable LocalState from, long response) {
+  private Reaction learn(int process, int lifeNumber, @Nullable LocalState from, long response) {
     if (from != null && from.depth >= MOST_STEPS) {
       throw new InconclusiveException(
           "a life took "
@@ -157,8 +188,12 @@ public final class Automata {
               + from.pending().site()
               + "): look for a counter that grows without bound");
     }
-    Run run = new Run(process, from, response);
-    Object protocol = guarded(() -> live(run, process, recovering));
+    Run run = new Run(process, lifeNumber, from, response, acknowledgements::get);
+    Object protocol = guarded(() -> live(run, process, lifeNumber > 0 && shape.recovers()));
+    if (asked.addAll(run.asked())) {
+      forget();
+      throw new Question.FirstAsked();
+    }
     List<Entry> entries = new ArrayList<>();
     if (from != null) {
       Entry.ObjectStep step = from.pending();
@@ -171,7 +206,9 @@ public final class Automata {
               step.a(),
               step.b(),
               step.c(),
-              response,
+              step.operation() == Operation.ACKNOWLEDGED
+                  ? acknowledgements.get((int) response).size()
+                  : response,
               step.site()));
     }
     entries.addAll(run.notes());
@@ -185,11 +222,11 @@ public final class Automata {
     }
     // The audit's first state stays apart: it is the only one in which others may still crash.
     boolean opensAudit = from == null && process == subject.processes();
-    Fingerprint state = opensAudit ? null : fingerprint(run, protocol, recovering);
+    Fingerprint state = opensAudit ? null : fingerprint(run, protocol);
     Key key = state == null ? null : new Key(process, state, held);
     LocalState next = key == null ? null : merged.get(key);
     if (next == null) {
-      next = new LocalState(known.size(), run.pending(), held, from, response, recovering);
+      next = new LocalState(known.size(), run.pending(), held, from, response, lifeNumber);
       known.add(next);
       if (key != null) {
         merged.put(key, next);
@@ -239,8 +276,8 @@ public final class Automata {
     return instance;
   }
 
-  private @Nullable Fingerprint fingerprint(Run run, Object protocol, boolean recovering) {
-    Object state = run.state(protocol, recovering);
+  private @Nullable Fingerprint fingerprint(Run run, Object protocol) {
+    Object state = run.state(protocol);
     try {
       if (state != null) {
         return fingerprinter.of(state);

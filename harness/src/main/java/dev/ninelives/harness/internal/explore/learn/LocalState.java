@@ -20,7 +20,7 @@ public final class LocalState {
   // One way to get here, by which the state is entered again. Others lead to the same future.
   final @Nullable LocalState parent;
   final long response;
-  final boolean recovering;
+  final int lifeNumber;
   final int depth;
 
   final Map<Long, Reaction> reactions = new HashMap<>(2);
@@ -31,13 +31,13 @@ public final class LocalState {
       List<Entry> held,
       @Nullable LocalState parent,
       long response,
-      boolean recovering) {
+      int lifeNumber) {
     this.number = number;
     this.pending = pending;
     this.held = held;
     this.parent = parent;
     this.response = response;
-    this.recovering = recovering;
+    this.lifeNumber = lifeNumber;
     this.depth = parent == null ? 0 : parent.depth + 1;
   }
 

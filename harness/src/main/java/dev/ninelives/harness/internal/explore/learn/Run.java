@@ -19,9 +19,11 @@ import dev.ninelives.runner.internal.life.Sites;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +37,9 @@ final class Run implements Host {
           Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_HIDDEN_FRAMES));
 
   private final int process;
+  private final int lifeNumber;
+  private final IntFunction<List<Object>> acknowledgements;
+  private final Set<Question> asked = EnumSet.noneOf(Question.class);
   private final Entry.ObjectStep[] steps;
   private final long[] responses;
   private final List<Entry> notes = new ArrayList<>();
@@ -47,9 +52,20 @@ final class Run implements Host {
   private @Nullable Throwable place;
   private int usersFrames;
 
-  /** Prepares to answer the step of {@code from}, or with null to run up to the first step. */
-  Run(int process, @Nullable LocalState from, long response) {
+  /**
+   * Prepares to answer the step of {@code from}, or with null to run up to the first step.
+   *
+   * @param acknowledgements the list that a response to {@code acknowledged()} stands for
+   */
+  Run(
+      int process,
+      int lifeNumber,
+      @Nullable LocalState from,
+      long response,
+      IntFunction<List<Object>> acknowledgements) {
     this.process = process;
+    this.lifeNumber = lifeNumber;
+    this.acknowledgements = acknowledgements;
     int length = from == null ? 0 : from.depth + 1;
     steps = new Entry.ObjectStep[length];
     responses = new long[length];
@@ -83,6 +99,9 @@ final class Run implements Host {
         return responses[taken++];
       }
     }
+    if (operation == Operation.IS_ALIVE) {
+      asked.addAll(List.of(Question.NUMBER, Question.IS_ALIVE));
+    }
     pending = new Entry.ObjectStep(process, object, operation, a, b, c, 0, "");
     place = new Throwable();
     usersFrames = STACK.walk(frames -> countUsersFrames(frames.iterator()));
@@ -98,6 +117,22 @@ final class Run implements Host {
     if (taken == steps.length) {
       notes.add(entry);
     }
+  }
+
+  @Override
+  public int lifeNumber() {
+    asked.add(Question.NUMBER);
+    return lifeNumber;
+  }
+
+  @Override
+  public List<Object> acknowledged() {
+    asked.add(Question.ACKNOWLEDGED);
+    return acknowledgements.apply((int) take(NO_OBJECT, Operation.ACKNOWLEDGED, 0, 0, 0));
+  }
+
+  Set<Question> asked() {
+    return asked;
   }
 
   void fail(String how) {
@@ -162,7 +197,7 @@ final class Run implements Host {
    * from the responses that it has had. An operation left open fails a life at its end, even one
    * that no longer holds its {@code Life}.
    */
-  @Nullable Object state(Object protocol, boolean recovering) {
+  @Nullable Object state(Object protocol) {
     if (usersFrames != suspend.frames()) {
       return null;
     }
@@ -170,7 +205,7 @@ final class Run implements Host {
       suspend.stack(),
       Arrays.copyOfRange(responses, firstOfCall, taken),
       protocol,
-      new boolean[] {recovering, operationOpen}
+      new int[] {lifeNumber, operationOpen ? 1 : 0}
     };
   }
 

@@ -73,7 +73,7 @@ public final class Search {
             "the explorer takes at most " + EdgeLabel.MOST_PROCESSES + " processes");
       }
       TransitionTable transitions =
-          new TransitionTable(automata, job.shape().layout(), checks.start());
+          new TransitionTable(automata, job.shape().layout(), checks.start(), job.crashes());
       space = new Space(transitions, job.shape(), job.crashes());
       return search(transitions, space, setsFrom);
     } catch (InconclusiveException limit) {
@@ -114,7 +114,7 @@ public final class Search {
     long nextLook = 64;
     boolean triedSets = false;
     for (int layerEnd = space.size(); ; ) {
-      boolean news = violations.collect(space);
+      boolean news = violations.collect(space, transitions);
       if (graph.expanded() == space.size()) {
         return finish(space, inTime);
       }
@@ -141,6 +141,7 @@ public final class Search {
         }
         if (overview != null && violations.properties().containsAll(overview.broken())) {
           states = overview.states();
+          depth = Math.max(depth, overview.depth());
           return findings(
               true, null, reported.isEmpty() ? overview.mostSteps() : OptionalInt.empty());
         }
@@ -149,7 +150,7 @@ public final class Search {
       if ((graph.expanded() & 63) == 0) {
         checkLimits(space);
       }
-      space.expandNext();
+      space.expandNext(Space.ANY_MOVE);
     }
   }
 

@@ -7,18 +7,24 @@ import dev.ninelives.harness.internal.crash.FirstAccessAdversary;
 import dev.ninelives.harness.internal.explore.graph.EdgeLabel;
 import dev.ninelives.harness.internal.explore.graph.Graph;
 import dev.ninelives.harness.internal.explore.learn.LocalState;
-import dev.ninelives.harness.internal.explore.transitions.Numbering;
+import dev.ninelives.harness.internal.explore.learn.Numbering;
+import dev.ninelives.harness.internal.explore.transitions.Rollback;
 import dev.ninelives.harness.internal.explore.transitions.StateSet;
 import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
+import dev.ninelives.harness.internal.trace.SharedState;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.Loss;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +34,9 @@ import org.jspecify.annotations.Nullable;
  * audit, the monitor, the crashes spent, the adversary and the objects.
  */
 public final class Space {
+  /** Stands for all moves. */
+  static final int ANY_MOVE = -1;
+
   private final TransitionTable transitions;
   private final Layout layout;
   private final CrashModel crashes;
@@ -43,6 +52,8 @@ public final class Space {
   private final TransitionTable.@Nullable Restart audit;
   private final Numbering<FirstAccessAdversary> adversaries = new Numbering<>();
   private final Map<Property, Break> breaks = new EnumMap<>(Property.class);
+  private final IntUnaryOperator objectStates;
+  private int onlyMove = ANY_MOVE;
 
   /** The first edge that breaks a property, or -1 if the start does. */
   record Break(Violation violation, int edge) {}
@@ -58,6 +69,7 @@ public final class Space {
     adversaryField = processes + 3;
     firstObjectField = processes + 4;
     states = new StateSet(firstObjectField + layout.objects().size());
+    objectStates = object -> states.get(firstObjectField + object);
     adversaries.numberOf(FirstAccessAdversary.START);
     start = transitions.start(0, processes);
     audit = shape.audits() ? transitions.start(processes, processes + 1) : null;
@@ -78,8 +90,9 @@ public final class Space {
     return breaks;
   }
 
-  /** Adds the edges of the next state to the graph. */
-  void expandNext() {
+  /** Adds the edges of the next state to the graph: those with one {@link EdgeLabel}, or all. */
+  void expandNext(int move) {
+    onlyMove = move;
     states.load(graph.expanded());
     int monitor = states.get(monitorField);
     int spent = states.get(spentField);
@@ -97,7 +110,9 @@ public final class Space {
     }
     if (crashes.firstAccess() ? crashIsDue : spent < crashes.budget() && auditWaits) {
       for (int victim : victims) {
-        crash(victim, monitor, spent, unfinished);
+        if (isWanted(crashOf(victim)) && transitions.canCrash(victim, monitor)) {
+          crash(victim, monitor, spent, unfinished);
+        }
       }
     }
     graph.endState();
@@ -113,7 +128,10 @@ public final class Space {
             last = local.asksTime() ? EdgeLabel.TIME_OUT : EdgeLabel.STEP;
         kind <= last;
         kind++) {
-      TransitionTable.Effect effect = effect(local, kind);
+      if (!isWanted(EdgeLabel.of(process, kind))) {
+        continue;
+      }
+      TransitionTable.Effect effect = effect(local, kind, monitor);
       states.startSuccessor();
       states.set(process, effect.local());
       if (effect.after() != effect.before()) {
@@ -126,11 +144,18 @@ public final class Space {
     }
   }
 
-  private TransitionTable.Effect effect(TransitionTable.Local local, int kind) {
-    int response = kind == EdgeLabel.TIME_OUT ? 1 : 0;
-    boolean hasObject = local.object() != Steps.NO_OBJECT;
-    return transitions.effect(
-        local, hasObject ? states.get(firstObjectField + local.object()) : response);
+  private boolean isWanted(int move) {
+    return onlyMove == ANY_MOVE || onlyMove == move;
+  }
+
+  private static int crashOf(int victim) {
+    return EdgeLabel.of(victim == Entry.ALL ? EdgeLabel.EVERYONE : victim, EdgeLabel.CRASH);
+  }
+
+  private TransitionTable.Effect effect(TransitionTable.Local local, int kind, int monitor) {
+    return local.object() == Steps.NO_OBJECT
+        ? transitions.effectWithoutObject(local, kind == EdgeLabel.TIME_OUT ? 1 : 0, monitor)
+        : transitions.effect(local, states.get(firstObjectField + local.object()));
   }
 
   /** The adversary's field is twice its number, and one more while its crash is due. */
@@ -145,16 +170,29 @@ public final class Space {
     return next != null;
   }
 
+  /** A power loss has one edge for each {@link Rollback}, and they are the last of their state. */
   private void crash(int victim, int monitor, int spent, int unfinished) {
+    if (!crashes.cutsPower()) {
+      states.startSuccessor();
+      restart(victim, monitor, spent, unfinished);
+      return;
+    }
+    for (Rollback rollback : transitions.rollbacks(monitor, objectStates)) {
+      states.startSuccessor();
+      rollback.states().forEach((object, state) -> states.set(firstObjectField + object, state));
+      restart(victim, monitor, spent, unfinished);
+    }
+  }
+
+  private void restart(int victim, int monitor, int spent, int unfinished) {
     boolean all = victim == Entry.ALL;
-    TransitionTable.Restart restart = transitions.crash(victim);
-    states.startSuccessor();
+    TransitionTable.Restart restart = transitions.crash(victim, monitor);
     int others = all ? 0 : unfinished - (states.get(victim) == LocalState.ENDED ? 0 : 1);
     boolean quiet = place(restart, all ? 0 : victim) + others == 0;
     states.set(spentField, crashes.budget() == CrashModel.UNBOUNDED ? 0 : spent + 1);
     states.set(adversaryField, states.get(adversaryField) & ~1);
     int target = arrive(transitions.watch(monitor, restart.label()), quiet, graph.edges());
-    graph.addEdge(EdgeLabel.of(all ? EdgeLabel.EVERYONE : victim, EdgeLabel.CRASH), target);
+    graph.addEdge(crashOf(victim), target);
   }
 
   /** Puts new lives into the successor, and returns how many of them have a step to take. */
@@ -192,7 +230,7 @@ public final class Space {
     int loopStart = Trace.NO_LOOP;
     for (int i = 0; i < path.size(); i++) {
       loopStart = i == firstOfLoop ? entries.size() : loopStart;
-      entries.addAll(entries(path.get(i)));
+      entries.addAll(entries(path.get(i), () -> entries));
     }
     boolean breaksAtEnd =
         path.isEmpty() ? size() == 0 : graph.target(path.get(path.size() - 1)) == Graph.VIOLATION;
@@ -203,20 +241,43 @@ public final class Space {
         layout, breaksAtEnd ? transitions.untilViolation(entries) : entries, loopStart);
   }
 
-  /** Returns what the trace shows of an edge. */
-  public List<Entry> entries(int edge) {
+  /**
+   * Returns what the trace shows of an edge.
+   *
+   * @param before the entries that lead to it, among which a power loss names the lost steps
+   */
+  public List<Entry> entries(int edge, Supplier<List<Entry>> before) {
     int process = EdgeLabel.process(graph.move(edge));
     int kind = EdgeLabel.kind(graph.move(edge));
+    int source = graph.source(edge);
+    states.load(source);
+    int monitor = states.get(monitorField);
     if (kind == EdgeLabel.CRASH) {
-      return transitions.crash(process == EdgeLabel.EVERYONE ? Entry.ALL : process).entries();
+      int victim = process == EdgeLabel.EVERYONE ? Entry.ALL : process;
+      List<Entry> entries = new ArrayList<>(transitions.crash(victim, monitor).entries());
+      if (crashes.cutsPower()) {
+        List<Rollback> rollbacks = transitions.rollbacks(monitor, objectStates);
+        Rollback rollback = rollbacks.get(rollbacks.size() - (graph.endEdge(source) - edge));
+        entries.set(0, new Entry.Crash(victim, lossOf(rollback, before)));
+      }
+      return entries;
     }
-    states.load(graph.source(edge));
-    int number = states.get(process);
-    List<Entry> entries = effect(transitions.local(process, number), kind).entries();
-    if (audit != null && process == processes && number == audit.locals().get(0)) {
-      return Stream.concat(audit.entries().stream(), entries.stream()).toList();
+    TransitionTable.Local local = transitions.local(process, states.get(process));
+    if (audit != null && process == processes && states.get(process) == audit.locals().get(0)) {
+      List<Entry> step = effect(local, kind, transitions.watch(monitor, audit.label())).entries();
+      return Stream.concat(audit.entries().stream(), step.stream()).toList();
     }
-    return entries;
+    return effect(local, kind, monitor).entries();
+  }
+
+  private Loss lossOf(Rollback rollback, Supplier<List<Entry>> before) {
+    Map<Integer, long[]> values = new HashMap<>();
+    rollback
+        .states()
+        .forEach((object, state) -> values.put(object, transitions.value(object, state)));
+    return values.isEmpty()
+        ? Loss.NOTHING
+        : SharedState.after(layout, before.get()).unflushed().leaving(values);
   }
 
   /** Returns an object's content in a state. */

@@ -9,6 +9,7 @@ import dev.ninelives.harness.internal.explore.graph.Graph;
 import dev.ninelives.harness.internal.explore.graph.Lassos;
 import dev.ninelives.harness.internal.explore.job.Job;
 import dev.ninelives.harness.internal.explore.job.SearchResult;
+import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
 import dev.ninelives.harness.internal.trace.Trace;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,7 +33,7 @@ final class Violations {
   }
 
   /** Takes up the edges that broke a property for the first time. Says whether there were any. */
-  boolean collect(Space space) {
+  boolean collect(Space space, TransitionTable transitions) {
     if (space.breaks().size() == fromEdges.size()) {
       return false;
     }
@@ -44,7 +45,13 @@ final class Violations {
           path.add(found.edge());
         }
         Trace trace = space.trace(path, Trace.NO_LOOP);
-        offer(Checks.explain(found.violation(), trace), trace);
+        SearchResult.Counterexample fewest =
+            FewestLostWrites.of(
+                job,
+                transitions,
+                path.stream().map(space.graph()::move).toList(),
+                new SearchResult.Counterexample(Checks.explain(found.violation(), trace), trace));
+        offer(fewest.violation(), fewest.trace());
       }
     }
     return true;

@@ -106,13 +106,13 @@ final class Products {
       for (int product = 0; product < all.length; product++) {
         all[product] = product;
       }
-      states = Math.addExact(states, tuples(shared, 0, all, all.length));
+      states = all.length == 0 ? states : Math.addExact(states, tuples(shared, 0, all, all.length));
     }
     return states;
   }
 
   private int[] row(int shared) {
-    return shared < sharedStates ? rows[shared] : NONE;
+    return shared < sharedStates && rows[shared] != null ? rows[shared] : NONE;
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.ninelives.harness.internal.explore.sets;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.explore.learn.LocalState;
+import dev.ninelives.harness.internal.explore.transitions.Rollback;
 import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
 import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.life.Shape;
@@ -69,8 +70,9 @@ public final class SetSearch {
    * @param states how many states are reachable, if the crashes spent are no part of a state
    * @param broken the properties that some execution breaks
    * @param mostSteps the most steps of any life, unless a life can wait
+   * @param depth no less than the breadth-first search would have come to
    */
-  public record Result(long states, Set<Property> broken, OptionalInt mostSteps) {}
+  public record Result(long states, Set<Property> broken, OptionalInt mostSteps, int depth) {}
 
   private static final class GiveUp extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -140,7 +142,22 @@ public final class SetSearch {
       mostSteps = Math.max(mostSteps, process.mostSteps());
     }
     return new Result(
-        products.states(), broken, waiting ? OptionalInt.empty() : OptionalInt.of(mostSteps));
+        products.states(),
+        broken,
+        waiting ? OptionalInt.empty() : OptionalInt.of(mostSteps),
+        depth(mostSteps));
+  }
+
+  /**
+   * Bounds the events of a shortest way to any state, and one more. Between two events that were
+   * counted, a process that waits need not meet a local state twice.
+   */
+  private int depth(int mostSteps) {
+    double mostCrashes = crashes.budget() == CrashModel.UNBOUNDED ? spent : crashes.budget();
+    int newLivesPerCrash = crashes.simultaneous() ? shape.layout().processes() : 1;
+    double counted = (processes.length + mostCrashes * newLivesPerCrash) * mostSteps + mostCrashes;
+    int between = waiting ? Arrays.stream(processes).mapToInt(SilentSteps::largestSet).sum() : 0;
+    return (int) ((counted + 1) * (between + 1));
   }
 
   /** A step that is not silent leads to another shared state, so this one's products stay put. */
@@ -256,13 +273,24 @@ public final class SetSearch {
       }
       ends[state] = round.size();
     }
-    for (int state = 0, next = 0; state < ends.length; state++) {
+    for (int state = 0, first = 0; state < ends.length; first = ends[state++]) {
       shared.load(state);
-      for (; next < ends[state]; next++) {
-        System.arraycopy(round.get(next), 0, product, 0, product.length);
-        for (int i = 0; i < victims.size() && !shared.isAuditing(); i++) {
-          int victim = victims.get(i);
-          restart(transitions.crash(victim), victim == Entry.ALL ? 0 : victim, false);
+      if (first < ends[state] && !shared.isAuditing()) {
+        for (Rollback rollback : shared.rollbacks()) {
+          shared.load(state, rollback);
+          crash(round.subList(first, ends[state]), victims);
+        }
+      }
+    }
+  }
+
+  private void crash(List<LocalSet[]> ofOneState, List<Integer> victims) {
+    for (LocalSet[] crashing : ofOneState) {
+      System.arraycopy(crashing, 0, product, 0, product.length);
+      for (int victim : victims) {
+        if (transitions.canCrash(victim, shared.monitor())) {
+          restart(
+              transitions.crash(victim, shared.monitor()), victim == Entry.ALL ? 0 : victim, false);
         }
       }
     }

@@ -1,9 +1,11 @@
 package dev.ninelives.harness.internal.explore.sets;
 
+import dev.ninelives.harness.internal.explore.transitions.Rollback;
 import dev.ninelives.harness.internal.explore.transitions.StateSet;
 import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.Steps;
+import java.util.List;
 
 /**
  * What all processes share: the objects, the monitor, and whether the audit has begun. It stands at
@@ -53,6 +55,21 @@ final class Shared {
     return states.addSuccessor();
   }
 
+  /** Returns what a crash can do to the objects here. */
+  List<Rollback> rollbacks() {
+    return transitions.rollbacks(monitor, object -> states.get(FIRST_OBJECT + object));
+  }
+
+  /** Goes to a state, with some of its objects taken back. That may be no reachable state. */
+  void load(int number, Rollback rollback) {
+    load(number);
+    if (!rollback.states().isEmpty()) {
+      states.startSuccessor();
+      rollback.states().forEach((object, state) -> states.set(FIRST_OBJECT + object, state));
+      load(states.addSuccessor());
+    }
+  }
+
   int monitor() {
     return monitor;
   }
@@ -65,7 +82,7 @@ final class Shared {
   TransitionTable.Effect effect(TransitionTable.Local local, int answer) {
     int object = local.object();
     if (object == Steps.NO_OBJECT) {
-      return transitions.effect(local, answer);
+      return transitions.effectWithoutObject(local, answer, monitor);
     }
     return transitions.effect(
         local, object == changedObject ? changedValue : states.get(FIRST_OBJECT + object));

@@ -24,6 +24,7 @@ final class SilentSteps {
   private int size;
   private boolean grown;
   private int mostSteps;
+  private int largestSet;
 
   /** A life can take silent steps for ever, so they cannot be counted. */
   static final class Endless extends RuntimeException {
@@ -43,6 +44,10 @@ final class SilentSteps {
 
   int mostSteps() {
     return mostSteps;
+  }
+
+  int largestSet() {
+    return largestSet;
   }
 
   /** Counts the step that leads to a member, and returns the member. */
@@ -157,6 +162,7 @@ final class SilentSteps {
       numbered = Arrays.copyOf(numbered, 2 * set.number);
     }
     numbered[set.number] = set;
+    largestSet = Math.max(largestSet, set.members.length);
     for (long member : set.members) {
       if (LocalSet.state(member) != LocalState.ENDED) {
         set.objects |= 1L << transitions.local(process, LocalSet.state(member)).object();

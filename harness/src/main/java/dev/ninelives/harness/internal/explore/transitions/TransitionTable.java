@@ -2,25 +2,33 @@ package dev.ninelives.harness.internal.explore.transitions;
 
 import dev.ninelives.harness.internal.check.Monitor;
 import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.explore.learn.Automata;
 import dev.ninelives.harness.internal.explore.learn.LocalState;
+import dev.ninelives.harness.internal.explore.learn.Numbering;
+import dev.ninelives.harness.internal.explore.learn.Question;
 import dev.ninelives.harness.internal.explore.learn.Reaction;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.objects.internal.Specification;
 import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.Loss;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Gives numbers to object states and monitors, 0 for the initial ones, and remembers what each move
- * does to them.
+ * does to them. A monitor's number stands for the {@link TrialFacts} beside it too: like it, they
+ * follow from the entries so far.
  */
 public final class TransitionTable {
   /** The label of a move that no monitor needs to see. */
@@ -30,12 +38,23 @@ public final class TransitionTable {
   private final Layout layout;
   private final boolean watchesObjects;
   private final Map<Integer, Numbering<LongBuffer>> values = new HashMap<>();
-  private final Numbering<Monitor> monitors = new Numbering<>();
+  private final CrashModel crashes;
+  private final TrialFacts.Needs needs;
+  private final boolean numbersLives;
+  private final Numbering<Remembered> monitors = new Numbering<>();
   private final Numbering<Violation> violations = new Numbering<>();
-  private final Numbering<List<Entry>> labels = new Numbering<>();
+  private final Numbering<Label> labels = new Numbering<>();
   private final Local[][] locals;
   private final Restart[] restarts;
+  private final Map<List<Integer>, Restart> numberedRestarts = new HashMap<>();
   private int[][] verdicts = new int[0][];
+
+  private record Remembered(Monitor monitor, TrialFacts facts) {}
+
+  /**
+   * What the monitors see of a move, and its change to an object if the power can take that back.
+   */
+  private record Label(List<Entry> entries, int object, int before, int after) {}
 
   /**
    * One step from one local state and one state of its object.
@@ -62,13 +81,16 @@ public final class TransitionTable {
     private final LocalState state;
     private final int object;
     private final boolean asksTime;
+    private final boolean asksQuestion;
     private @Nullable Effect[] effects = new Effect[2];
     private int count;
 
     private Local(LocalState state) {
       this.state = state;
       object = state.pending().object();
-      asksTime = state.pending().operation() == Operation.TIMED_OUT;
+      Operation operation = state.pending().operation();
+      asksTime = operation == Operation.TIMED_OUT;
+      asksQuestion = operation == Operation.IS_ALIVE || operation == Operation.ACKNOWLEDGED;
     }
 
     public LocalState state() {
@@ -112,31 +134,73 @@ public final class TransitionTable {
     }
   }
 
-  public TransitionTable(Automata automata, Layout layout, Monitor start) {
+  public TransitionTable(Automata automata, Layout layout, Monitor start, CrashModel crashes) {
+    this.crashes = crashes;
+    needs = new TrialFacts.Needs(layout.processes(), automata.asked(), crashes.restart());
+    numbersLives = crashes.restart() && needs.asked().contains(Question.NUMBER);
     this.automata = automata;
     this.layout = layout;
     watchesObjects = start.watchesObjects();
     locals = new Local[layout.processes() + 1][16];
     restarts = new Restart[layout.processes() + 1];
-    monitors.numberOf(start);
-    labels.numberOf(List.of());
+    monitors.numberOf(new Remembered(start, TrialFacts.START));
+    labels.numberOf(new Label(List.of(), Steps.NO_OBJECT, 0, 0));
   }
 
   /** Starts the processes from {@code first} to before {@code end} for the first time. */
   public Restart start(int first, int end) {
-    return begin(new ArrayList<>(), first, end, false);
+    return begin(new ArrayList<>(), first, end, process -> 0);
   }
 
-  /** Kills a process, or {@link Entry#ALL}, and starts it again. */
-  public Restart crash(int victim) {
+  /**
+   * Says whether a crash can take a process, or {@link Entry#ALL}: whether it is not dead already.
+   */
+  public boolean canCrash(int victim, int monitor) {
+    return crashes.restart() || !facts(monitor).dead().contains(Math.max(victim, 0));
+  }
+
+  /**
+   * Kills a process, or {@link Entry#ALL}, and starts it again unless it stays dead. The entry of a
+   * power loss names no lost step: which ones a {@link Rollback} loses depends on the path.
+   */
+  public Restart crash(int victim, int monitor) {
+    if (numbersLives) {
+      TrialFacts facts = facts(monitor);
+      List<Integer> key = new ArrayList<>(List.of(victim));
+      IntStream.range(0, layout.processes())
+          .filter(new Entry.Crash(victim)::takes)
+          .forEach(process -> key.add(facts.lifeNumber(process)));
+      return numberedRestarts.computeIfAbsent(
+          key, unknown -> restart(victim, process -> facts.lifeNumber(process) + 1));
+    }
     if (restarts[victim + 1] == null) {
-      List<Entry> entries = new ArrayList<>(List.of(new Entry.Crash(victim)));
-      restarts[victim + 1] =
-          victim == Entry.ALL
-              ? begin(entries, 0, layout.processes(), true)
-              : begin(entries, victim, victim + 1, true);
+      restarts[victim + 1] = restart(victim, process -> 1);
     }
     return restarts[victim + 1];
+  }
+
+  /** Returns what a crash can do to the objects, given the numbers of their present states. */
+  public List<Rollback> rollbacks(int monitor, IntUnaryOperator present) {
+    return crashes.cutsPower()
+        ? Rollback.all(facts(monitor).unflushed(), present)
+        : Rollback.ONLY_NONE;
+  }
+
+  /**
+   * Returns the effect of a step that has no object.
+   *
+   * @param timeOut the response, 0 or 1, if the step asks for a time-out, and else 0
+   */
+  public Effect effectWithoutObject(Local local, int timeOut, int monitor) {
+    if (!local.asksQuestion) {
+      return effect(local, timeOut);
+    }
+    Entry.ObjectStep step = local.state.pending();
+    TrialFacts facts = facts(monitor);
+    if (step.operation() == Operation.IS_ALIVE) {
+      return effect(local, facts.isAlive(step.a(), step.process(), layout.processes()) ? 1 : 0);
+    }
+    return effect(local, automata.responseFor(facts.acknowledged()));
   }
 
   /** Returns a local state that an effect or a restart has named, and that has not ended. */
@@ -175,7 +239,7 @@ public final class TransitionTable {
   public List<Entry> untilViolation(List<Entry> entries) {
     return automata.guarded(
         () -> {
-          Monitor monitor = monitors.get(0);
+          Monitor monitor = monitors.get(0).monitor();
           int length = 0;
           while (length < entries.size() && !(monitor instanceof Monitor.Broken)) {
             monitor = monitor.after(entries.get(length++));
@@ -184,10 +248,32 @@ public final class TransitionTable {
         });
   }
 
-  private Restart begin(List<Entry> entries, int first, int end, boolean afterCrash) {
+  /** Returns the violation that these entries end in, or null. */
+  public @Nullable Violation violationIn(List<Entry> entries) {
+    return after(monitors.get(0).monitor(), entries) instanceof Monitor.Broken broken
+        ? broken.violation()
+        : null;
+  }
+
+  private TrialFacts facts(int monitor) {
+    return monitors.get(monitor).facts();
+  }
+
+  private Restart restart(int victim, IntUnaryOperator lifeNumbers) {
+    List<Entry> entries =
+        new ArrayList<>(
+            List.of(new Entry.Crash(victim, crashes.cutsPower() ? Loss.NOTHING : null)));
+    int first = victim == Entry.ALL ? 0 : victim;
+    int end = victim == Entry.ALL ? layout.processes() : victim + 1;
+    return crashes.restart()
+        ? begin(entries, first, end, lifeNumbers)
+        : new Restart(Collections.nCopies(end - first, LocalState.ENDED), label(entries), entries);
+  }
+
+  private Restart begin(List<Entry> entries, int first, int end, IntUnaryOperator lifeNumbers) {
     List<Integer> starts = new ArrayList<>();
     for (int process = first; process < end; process++) {
-      Reaction opening = automata.opening(process, afterCrash);
+      Reaction opening = automata.opening(process, lifeNumbers.applyAsInt(process));
       entries.addAll(opening.entries());
       starts.add(admit(process, opening.next()));
     }
@@ -212,7 +298,11 @@ public final class TransitionTable {
     }
     Reaction reaction = automata.react(local.state, response);
     int next = admit(step.process(), reaction.next());
-    Effect effect = new Effect(before, after, next, label(reaction.entries()), reaction.entries());
+    int label =
+        crashes.cutsPower() && after != before
+            ? label(reaction.entries(), local.object, before, after)
+            : label(reaction.entries());
+    Effect effect = new Effect(before, after, next, label, reaction.entries());
     local.add(effect);
     return effect;
   }
@@ -239,13 +329,17 @@ public final class TransitionTable {
   }
 
   private int label(List<Entry> entries) {
+    return label(entries, Steps.NO_OBJECT, 0, 0);
+  }
+
+  private int label(List<Entry> entries, int object, int before, int after) {
     List<Entry> seen = new ArrayList<>();
     for (Entry entry : entries) {
       if (watchesObjects || !(entry instanceof Entry.ObjectStep step) || step.object() < 0) {
         seen.add(entry);
       }
     }
-    int label = labels.numberOf(seen);
+    int label = labels.numberOf(new Label(seen, object, before, after));
     if (label >= verdicts.length) {
       int old = verdicts.length;
       verdicts = Arrays.copyOf(verdicts, 2 * label + 2);
@@ -256,22 +350,33 @@ public final class TransitionTable {
 
   /** Returns and stores a violation's number, or one more than a monitor's. */
   private int judge(int monitor, int label) {
-    Monitor next =
-        automata.guarded(
-            () -> {
-              Monitor current = monitors.get(monitor);
-              for (Entry entry : labels.get(label)) {
-                current = current.after(entry);
-              }
-              return current;
-            });
+    Label move = labels.get(label);
+    Monitor next = after(monitors.get(monitor).monitor(), move.entries());
+    TrialFacts facts = facts(monitor);
+    if (move.object() != Steps.NO_OBJECT) {
+      facts = facts.afterWrite(move.object(), move.before(), move.after());
+    }
+    for (Entry entry : move.entries()) {
+      facts = facts.after(entry, needs);
+    }
     if (monitor >= verdicts[label].length) {
       verdicts[label] = Arrays.copyOf(verdicts[label], monitor + monitor / 2 + 1);
     }
     verdicts[label][monitor] =
         next instanceof Monitor.Broken broken
             ? ~violations.numberOf(broken.violation())
-            : 1 + monitors.numberOf(next);
+            : 1 + monitors.numberOf(new Remembered(next, facts));
     return verdicts[label][monitor];
+  }
+
+  private Monitor after(Monitor start, List<Entry> entries) {
+    return automata.guarded(
+        () -> {
+          Monitor current = start;
+          for (Entry entry : entries) {
+            current = current.after(entry);
+          }
+          return current;
+        });
   }
 }

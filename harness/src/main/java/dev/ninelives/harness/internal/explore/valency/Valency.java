@@ -125,7 +125,10 @@ public final class Valency {
     Entry event = transition.event();
     String who = names.nameOf(event.process());
     StringJoiner text = new StringJoiner(", ");
-    text.add(event instanceof Entry.Crash ? "kill " + who : who + " " + names.describe(event));
+    text.add(
+        event instanceof Entry.Crash crash
+            ? Line.of(crash).text()
+            : who + " " + names.describe(event));
     for (Entry entry : transition.entries()) {
       if (entry instanceof Entry.Decided || entry instanceof Entry.Failed) {
         text.add(names.describe(entry));

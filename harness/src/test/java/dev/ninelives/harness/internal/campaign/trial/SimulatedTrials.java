@@ -25,6 +25,7 @@ import dev.ninelives.runner.internal.life.Instance;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.life.Subject;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.wire.TrialNews;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -140,6 +141,7 @@ public final class SimulatedTrials {
     Map<Integer, SimulatedLife> lives = new HashMap<>();
     while (trial.outcome() == null) {
       if (trial.awaitsKill()) {
+        memory.apply(trial.nextCrash());
         lives.keySet().removeIf(trial.nextCrash()::takes);
         trial.crash();
       }
@@ -189,6 +191,8 @@ public final class SimulatedTrials {
     private int stepsLeft;
     private int writesLeft;
     private Move.Grant grant;
+    private final List<List<Object>> acknowledgements = new ArrayList<>();
+    private int questions;
 
     SimulatedLife(Trial trial, SharedState memory) {
       this.trial = trial;
@@ -201,6 +205,7 @@ public final class SimulatedTrials {
       writesLeft = grant.writes();
       steps = 0;
       notes = 0;
+      questions = 0;
       try {
         build(context.subject())
             .live(grant.process(), trial.state().lives().number(grant.process()) > 0, this);
@@ -216,7 +221,22 @@ public final class SimulatedTrials {
           throw new AtGate();
         }
         long response = operation == Operation.TIMED_OUT && grant.timeOut() ? 1 : 0;
-        if (object != NO_OBJECT) {
+        if (operation == Operation.IS_ALIVE) {
+          TrialNews news =
+              new TrialNews(trial.state().lives().alive(), List.of(), 0, 0, 0, List.of());
+          response =
+              news.isAlive(a)
+                      || a == TrialNews.idOf(grant.process(), lifeNumber(), context.processes())
+                  ? 1
+                  : 0;
+        } else if (operation == Operation.ACKNOWLEDGED) {
+          acknowledgements.add(
+              trial.state().entries().stream()
+                  .filter(Entry.Acknowledged.class::isInstance)
+                  .map(entry -> ((Entry.Acknowledged) entry).value())
+                  .toList());
+          response = acknowledgements.get(questions).size();
+        } else if (object != NO_OBJECT) {
           response =
               Specification.apply(
                       context.layout().object(object), memory.state(object), operation, a, b, c)
@@ -231,6 +251,17 @@ public final class SimulatedTrials {
         writesLeft -= operation.writes() ? 1 : 0;
       }
       return responses.get(steps++);
+    }
+
+    @Override
+    public int lifeNumber() {
+      return trial.state().lives().number(grant.process());
+    }
+
+    @Override
+    public List<Object> acknowledged() {
+      take(NO_OBJECT, Operation.ACKNOWLEDGED, 0, 0, 0);
+      return acknowledgements.get(questions++);
     }
 
     @Override

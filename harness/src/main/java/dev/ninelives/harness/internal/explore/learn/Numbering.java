@@ -1,4 +1,4 @@
-package dev.ninelives.harness.internal.explore.transitions;
+package dev.ninelives.harness.internal.explore.learn;
 
 import java.util.ArrayList;
 import java.util.HashMap;

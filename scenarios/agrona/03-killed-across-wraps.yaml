@@ -3,4 +3,5 @@ protocol: dev.ninelives.scenarios.internal.agrona.RingWorkload
 model: dev.ninelives.scenarios.internal.agrona.RingModel
 jvm-options: [--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED]
 parameters: {capacity: 32, messages: 6, dead-claim-at-the-end: excused}
+crashes: {victims: [1]}
 trials: 100

@@ -28,6 +28,7 @@
         <include>specimens/**</include>
         <include>universal/**</include>
         <include>agrona/**</include>
+        <include>durable/**</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -31,7 +31,10 @@ final class UnflushedFile {
   /** Only the bytes that were overwritten are kept, so a small store costs little. */
   private record OldBytes(long offset, Bytes bytes) {}
 
-  private record OldLength(long bytes, boolean byWrite) {}
+  /**
+   * The length before a change, which becomes durable once a flush needs more than {@code enough}.
+   */
+  private record OldLength(long bytes, long enough) {}
 
   UnflushedFile(FileImage durable, UnflushedSteps steps, int blockBytes) {
     this.content = durable;
@@ -52,13 +55,16 @@ final class UnflushedFile {
     remember(event, offset, data, count);
     long end = offset + count;
     if (end > oldLength) {
-      lengths.add(new Loss.Part(event, Loss.Part.LENGTH), new OldLength(oldLength, true));
+      // If a write skips the file's last page, ext4 does not grow the file for a flush of that
+      // page.
+      long enough = offset >= pageEnd(oldLength) ? pageEnd(oldLength) : oldLength;
+      lengths.add(new Loss.Part(event, Loss.Part.LENGTH), new OldLength(oldLength, enough));
       long first = (oldLength / PAGE + 1) * PAGE;
       for (long length = first; length < end; length += PAGE) {
         if (length - first == (long) MOST_LENGTHS_IN_A_HOLE * PAGE) {
           length = Math.max(length, offset / PAGE * PAGE);
         }
-        lengths.add(Loss.Part.lengthPast(event, length), new OldLength(length, true));
+        lengths.add(Loss.Part.lengthPast(event, length), new OldLength(length, length));
       }
     }
     own().write(offset, data, count);
@@ -73,7 +79,7 @@ final class UnflushedFile {
       long from = Math.max(length, page * PAGE);
       remember(event, from, zeroes, (int) ((page + 1) * PAGE - from));
     }
-    lengths.add(new Loss.Part(event, Loss.Part.LENGTH), new OldLength(content.length(), false));
+    lengths.add(new Loss.Part(event, Loss.Part.LENGTH), new OldLength(content.length(), -1));
     own().setLength(length);
   }
 
@@ -109,9 +115,7 @@ final class UnflushedFile {
     blocksOf(offset, end).values().forEach(history -> changes.addAll(history.all()));
     long needed = Math.min(content.length(), pageEnd(end));
     int count = lengths.all().size();
-    while (count > 0
-        && lengths.all().get(count - 1).undo().byWrite()
-        && lengths.all().get(count - 1).undo().bytes() >= needed) {
+    while (count > 0 && lengths.all().get(count - 1).undo().enough() >= needed) {
       count--;
     }
     changes.addAll(lengths.all().subList(0, count));

@@ -99,7 +99,7 @@ public final class UnflushedFolder {
       case CREATE -> create(action, FileImage.Type.FILE, "");
       case MAKE_FOLDER -> create(action, FileImage.Type.FOLDER, "");
       case SYMLINK -> create(action, FileImage.Type.SYMLINK, action.target());
-      case LINK -> names.put(events, action.target(), action.file());
+      case LINK -> names.link(events, action.target(), action.file());
       case RENAME -> names.rename(events, action.path(), action.target());
       case DELETE -> names.delete(events, action.path());
       case FLUSH, FLUSH_RANGE -> flush(action);
@@ -109,7 +109,7 @@ public final class UnflushedFolder {
 
   private void create(FileAction action, FileImage.Type type, String linkTarget) {
     track(action.file(), new FileImage(type, linkTarget));
-    names.put(events, action.path(), action.file());
+    names.create(events, action.path(), action.file());
   }
 
   /** No crash state holds a file whose last name is gone for good, so its writes do not count. */
@@ -146,7 +146,9 @@ public final class UnflushedFolder {
     if (ranged ? action.length() == 0 : action.type() != FileAction.Type.FLUSH) {
       return List.of();
     }
-    List<Change<?>> changes = new ArrayList<>(names.flushedBy(action.file()));
+    List<Change<?>> changes =
+        new ArrayList<>(
+            names.flushedBy(action.file(), action.type() == FileAction.Type.FLUSH_RANGE));
     UnflushedFile file = files.get(action.file());
     if (file != null) {
       changes.addAll(file.flushedBy(startOf(action), endOf(action)));

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /**
  * The names in a trial's folder, with the changes of them that a power loss can take back. Under
@@ -39,8 +40,9 @@ final class UnflushedNames {
    *
    * @param before what each name that it changed stood for, or {@link #NONE}
    * @param concerns the files and folders that it concerns
+   * @param made the file that it made, or {@link #NONE}
    */
-  private record Edit(Map<Name, Long> before, Set<Long> concerns) {}
+  private record Edit(Map<Name, Long> before, Set<Long> concerns, long made) {}
 
   UnflushedNames(FolderImage durable, UnflushedSteps steps, Disk.FileSystem fileSystem) {
     this.steps = steps;
@@ -57,14 +59,17 @@ final class UnflushedNames {
     return files.getOrDefault(name(path), NONE);
   }
 
-  /** Makes a name stand for a file. */
-  void put(int event, String path, long file) {
-    edit(event, Map.of(name(path), file));
+  void create(int event, String path, long file) {
+    edit(event, Map.of(name(path), file), file);
+  }
+
+  void link(int event, String path, long file) {
+    edit(event, Map.of(name(path), file), NONE);
   }
 
   void delete(int event, String path) {
     if (fileAt(path) != NONE) {
-      put(event, path, NONE);
+      edit(event, Map.of(name(path), NONE), NONE);
     }
   }
 
@@ -73,12 +78,12 @@ final class UnflushedNames {
       Map<Name, Long> after = new LinkedHashMap<>();
       after.put(name(from), NONE);
       after.put(name(to), fileAt(from));
-      edit(event, after);
+      edit(event, after, NONE);
     }
   }
 
-  private void edit(int event, Map<Name, Long> after) {
-    Edit edit = new Edit(new HashMap<>(), new HashSet<>());
+  private void edit(int event, Map<Name, Long> after, long made) {
+    Edit edit = new Edit(new HashMap<>(), new HashSet<>(), made);
     after.forEach(
         (name, file) -> {
           long old = files.getOrDefault(name, NONE);
@@ -102,14 +107,18 @@ final class UnflushedNames {
     }
   }
 
-  /** Returns the changes that a flush of a file or folder makes durable. */
-  List<Change<?>> flushedBy(long file) {
+  /**
+   * Returns the changes that a flush of a file or folder makes durable. That of a mapping is of the
+   * data alone: on ext4 it keeps the file's creation, but not a later rename or link.
+   */
+  List<Change<?>> flushedBy(long file, boolean ofMapping) {
+    Predicate<Edit> concerned =
+        edit -> ofMapping ? edit.made() == file : edit.concerns().contains(file);
     Deque<Change<?>> open = new ArrayDeque<>();
     histories.forEach(
         (name, history) ->
             history.all().stream()
-                .filter(
-                    one -> journaled ? one.undo().concerns().contains(file) : name.folder() == file)
+                .filter(one -> journaled ? concerned.test(one.undo()) : name.folder() == file)
                 .forEach(open::push));
     // A change needs those before it, and a rename is kept under both its names.
     List<Change<?>> changes = new ArrayList<>();

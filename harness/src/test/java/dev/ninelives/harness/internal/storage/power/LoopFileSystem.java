@@ -1,5 +1,6 @@
 package dev.ninelives.harness.internal.storage.power;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -7,22 +8,27 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Assumptions;
 
-/** A real file system in an image file of its own, whose power can be cut. */
+/**
+ * A real file system in an image file of its own, whose power can be cut. It is mounted in the
+ * private namespace of a shell. So it goes when this JVM does, and no container that starts
+ * meanwhile takes a copy of the mount, which would keep the stopped file system alive.
+ */
 final class LoopFileSystem implements AutoCloseable {
   /** XFS refuses to be smaller than 300 MB. The image is sparse. */
   private static final long IMAGE_BYTES = 320 << 20;
 
   private final Path image;
-  private final Path root;
+  private final Path mountPoint;
   private final Path log;
-  private boolean mounted;
+  private @Nullable Process shell;
 
   /** Skips the test where the tools, root or loop devices are missing. */
   LoopFileSystem(String type, Path folder) throws IOException {
     image = folder.resolve("image");
-    root = Files.createDirectory(folder.resolve("mount"));
+    mountPoint = Files.createDirectory(folder.resolve("mount"));
     log = folder.resolve("log");
     try (RandomAccessFile file = new RandomAccessFile(image.toFile(), "rw")) {
       file.setLength(IMAGE_BYTES);
@@ -40,40 +46,54 @@ final class LoopFileSystem implements AutoCloseable {
     }
   }
 
+  /** Returns the path of the file system, which holds until the next cut. */
   Path root() {
-    return root;
+    return Path.of("/proc/" + requireNonNull(shell).pid() + "/root" + mountPoint.toAbsolutePath());
   }
 
   /** Stops the file system without a flush of its data or its log, and mounts it again. */
   void cutPower() throws IOException {
     // The shutdown goes to whatever file system holds the path, which must be this one.
-    assertThat(Files.getAttribute(root, "unix:dev"))
+    assertThat(Files.getAttribute(root(), "unix:dev"))
         .isNotEqualTo(Files.getAttribute(image, "unix:dev"));
-    run("xfs_io", "-x", "-c", "shutdown", root.toString());
+    run("xfs_io", "-x", "-c", "shutdown", root().toString());
     close();
     mount();
   }
 
   private void mount() throws IOException {
-    run("mount", "-o", "loop", image.toString(), root.toString());
-    mounted = true;
+    String script = "mount -o loop \"$0\" \"$1\" && echo && { read -r _; umount \"$1\"; }";
+    shell =
+        new ProcessBuilder(
+                "unshare", "--mount", "sh", "-c", script, image.toString(), mountPoint.toString())
+            .redirectError(log.toFile())
+            .start();
+    if (shell.getInputStream().read() < 0) {
+      close();
+    }
   }
 
   /** Unmounts it, which also frees its loop device. */
   @Override
   public void close() throws IOException {
-    if (mounted) {
-      run("umount", root.toString());
-      mounted = false;
+    Process ending = shell;
+    shell = null;
+    if (ending != null) {
+      ending.getOutputStream().close();
+      await(ending, "mount or umount");
     }
   }
 
   private void run(String... command) throws IOException {
-    Process process =
-        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    await(
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start(),
+        command[0]);
+  }
+
+  private void await(Process process, String name) throws IOException {
     try {
       if (process.onExit().orTimeout(2, TimeUnit.MINUTES).join().exitValue() != 0) {
-        throw new IOException(String.join(" ", command) + ": " + Files.readString(log).strip());
+        throw new IOException(name + ": " + Files.readString(log).strip());
       }
     } finally {
       process.destroyForcibly();

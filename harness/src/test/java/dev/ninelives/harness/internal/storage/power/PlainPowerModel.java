@@ -39,6 +39,7 @@ final class PlainPowerModel {
     final byte[] bytes = new byte[MOST_BYTES];
     final List<Integer> lengths = new ArrayList<>(List.of(0));
     final List<Set<List<Byte>>> blocks = new ArrayList<>();
+    final Set<Integer> skippedFrom = new HashSet<>();
     int lengthsBeforeTruncate;
 
     PlainFile(FileImage.Type type) {
@@ -71,7 +72,8 @@ final class PlainPowerModel {
       lengths.subList(0, lengthsBeforeTruncate).clear();
       lengthsBeforeTruncate = 0;
       int needed = Math.min(end, length());
-      lengths.removeIf(length -> length < needed);
+      lengths.removeIf(
+          length -> length < needed && !(skippedFrom.contains(length) && end - length < PAGE));
     }
 
     List<FileImage> states() {
@@ -146,10 +148,14 @@ final class PlainPowerModel {
     int end = (int) (offset + action.length());
     if (action.type() == Type.TRUNCATE && end != file.length()) {
       Arrays.fill(file.bytes, end, MOST_BYTES, (byte) 0);
+      file.skippedFrom.clear();
       file.lengthsBeforeTruncate = file.lengths.size();
       file.lengths.add(end);
     } else if (action.writesBytes()) {
       System.arraycopy(action.data().array(), 0, file.bytes, offset, end - offset);
+      if (offset >= (file.length() + PAGE - 1) / PAGE * PAGE) {
+        file.skippedFrom.add(file.length());
+      }
       while (file.length() < end) {
         file.lengths.add(Math.min(end, (file.length() / PAGE + 1) * PAGE));
       }
@@ -160,6 +166,9 @@ final class PlainPowerModel {
         if (changes.get(i).folders().contains(action.file())
             || (isJournaled() && changes.get(i).files().contains(action.file()))) {
           keptChanges.add(i);
+          if (action.type() == Type.FLUSH_RANGE) {
+            break; // The first change that concerns a file made it.
+          }
         }
       }
     }

@@ -66,11 +66,12 @@ class RealPowerCutTest {
         flush(real.root());
         List<FileAction> steps = takeSteps(seed, folder);
         real.cutPower();
-        cuts.add(new Cut(steps, RealFolders.read(folder)));
+        cuts.add(new Cut(steps, RealFolders.read(real.root().resolve("trial" + seed))));
       }
     }
 
-    assertThat(cuts).filteredOn(cut -> !allows(cut, UnaryOperator.identity())).isEmpty();
+    assertThat(cuts.stream().filter(cut -> !allows(cut, UnaryOperator.identity())).limit(3))
+        .isEmpty();
     PLANTED_FAULTS.forEach(
         (name, fault) ->
             assertThat(cuts.stream().anyMatch(cut -> !allows(cut, fault))).as(name).isTrue());

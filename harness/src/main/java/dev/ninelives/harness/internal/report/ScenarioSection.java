@@ -4,6 +4,7 @@ import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.report.result.Counts;
 import dev.ninelives.harness.internal.report.result.Finding;
+import dev.ninelives.harness.internal.report.result.LostWrite;
 import dev.ninelives.harness.internal.report.result.ObjectCounts;
 import dev.ninelives.harness.internal.report.result.Result;
 import java.util.ArrayList;
@@ -97,6 +98,7 @@ final class ScenarioSection {
         Wording.trust(finding));
     html.data(Timeline.json(finding.trace(), !free, SourceLines.of(result)));
     html.add("<dl class=\"facts\">\n");
+    LostWrite.in(finding.trace()).forEach(write -> fact("Lost", write.describe(), html));
     if (finding.replay() != null) {
       html.add(
           "<dt>Run it again</dt><dd><code>{}</code></dd>\n", command.line("run", finding.replay()));

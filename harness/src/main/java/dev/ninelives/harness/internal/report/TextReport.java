@@ -6,6 +6,7 @@ import dev.ninelives.harness.internal.check.Verdict;
 import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.report.result.Counts;
 import dev.ninelives.harness.internal.report.result.Finding;
+import dev.ninelives.harness.internal.report.result.LostWrite;
 import dev.ninelives.harness.internal.report.result.ObjectCounts;
 import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.scenario.Expectation;
@@ -17,6 +18,8 @@ import java.util.stream.Collectors;
 
 /** A result as the terminal and a failed test show it. */
 public final class TextReport {
+  private static final int MOST_LOST_WRITES = 10;
+
   private static final int MOST_OUTCOMES = 12;
 
   private final Result result;
@@ -99,6 +102,13 @@ public final class TextReport {
     lines.add("");
     lines.addAll(TraceTable.lines(finding.trace(), columns));
     lines.add("");
+    List<LostWrite> lost = LostWrite.in(finding.trace());
+    lost.stream()
+        .limit(MOST_LOST_WRITES)
+        .forEach(write -> lines.add("  lost, for want of a flush: " + write.describe()));
+    if (lost.size() > MOST_LOST_WRITES) {
+      lines.add("  and " + Text.count(lost.size() - MOST_LOST_WRITES, "more lost write"));
+    }
     if (finding.replay() != null) {
       lines.addAll(command.lines("  again: ", "run", finding.replay(), columns));
     } else {

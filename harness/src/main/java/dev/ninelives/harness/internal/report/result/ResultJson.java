@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ninelives.harness.internal.base.JsonLine;
 import dev.ninelives.harness.internal.scenario.Expectation;
 import java.io.IOException;
+import java.util.List;
 
 /** A result as one line of JSON: what {@code --json} prints and {@code result.json} holds. */
 public final class ResultJson {
@@ -65,6 +66,18 @@ public final class ResultJson {
     json.writeBooleanField("confirmed", finding.confirmed());
     if (finding.region() != null) {
       json.writeStringField("region", finding.region().toString());
+    }
+    List<LostWrite> lost = LostWrite.in(finding.trace());
+    if (!lost.isEmpty()) {
+      json.writeArrayFieldStart("lostWrites");
+      for (LostWrite write : lost) {
+        json.writeStartObject();
+        json.writeNumberField("event", write.event());
+        json.writeStringField("step", write.text());
+        json.writeStringField("site", write.site());
+        json.writeEndObject();
+      }
+      json.writeEndArray();
     }
     json.writeEndObject();
   }

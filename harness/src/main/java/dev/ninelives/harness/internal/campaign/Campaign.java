@@ -12,7 +12,7 @@ import dev.ninelives.harness.internal.campaign.strategy.Strategy;
 import dev.ninelives.harness.internal.campaign.strategy.SweepStrategy;
 import dev.ninelives.harness.internal.campaign.trial.TrialContext;
 import dev.ninelives.harness.internal.campaign.trial.TrialRunner;
-import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.explore.Cover;
 import dev.ninelives.harness.internal.explore.job.Job;
 import dev.ninelives.harness.internal.explore.job.SearchResult;
@@ -33,7 +33,7 @@ public final class Campaign {
   private final TrialContext context;
   private final ViolationConfirmer confirmer;
   private final Progress progress;
-  private final Map<Property, Counterexample> counterexamples;
+  private final Map<Violation.Group, Counterexample> counterexamples;
   private final TrialRunner runner;
   private final int lanes;
 
@@ -43,7 +43,7 @@ public final class Campaign {
       TrialContext context,
       ViolationConfirmer confirmer,
       Progress progress,
-      Map<Property, Counterexample> counterexamples) {
+      Map<Violation.Group, Counterexample> counterexamples) {
     this.target = target;
     this.context = context;
     this.confirmer = confirmer;
@@ -76,7 +76,7 @@ public final class Campaign {
     counterexamples.keySet().forEach(this::shrinkAndConfirm);
     // A loop may lie on the covered transitions without any one trial staying in it.
     explored.stream()
-        .filter(found -> !counterexamples.containsKey(found.violation().property()))
+        .filter(found -> !counterexamples.containsKey(found.violation().group()))
         .forEach(confirmer::confirmExplored);
   }
 
@@ -108,9 +108,9 @@ public final class Campaign {
             (plan, trial, outcome) -> Counterexample.offer(outcome, counterexamples));
   }
 
-  void shrinkAndConfirm(Property property) {
-    progress.report(0, 0, "shrinking the violation of " + property.label());
-    Counterexample counterexample = requireNonNull(counterexamples.get(property));
+  void shrinkAndConfirm(Violation.Group group) {
+    progress.report(0, 0, "shrinking the violation of " + group.label());
+    Counterexample counterexample = requireNonNull(counterexamples.get(group));
     confirmer.confirm(Shrinker.shrink(counterexample, context, lanesForGuesses()));
   }
 

@@ -6,6 +6,7 @@ import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.campaign.ledger.Counterexample;
 import dev.ninelives.harness.internal.campaign.ledger.Ledger;
 import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.load.LoadedScenario;
 import dev.ninelives.harness.internal.report.result.Counts;
 import dev.ninelives.harness.internal.report.result.Finding;
@@ -15,10 +16,10 @@ import dev.ninelives.harness.internal.scenario.Expectation;
 import dev.ninelives.runner.internal.worker.FlatHeap;
 import java.nio.file.Files;
 import java.time.Duration;
-import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -41,14 +42,14 @@ public final class CheckpointedRun {
   private final ResultBuilder builder;
   private final Progress progress;
   private final String fingerprint;
-  private final Map<Property, Counterexample> counterexamples = new EnumMap<>(Property.class);
+  private final Map<Violation.Group, Counterexample> counterexamples = new TreeMap<>();
   private @Nullable Counts counted;
   private long unitsDone;
   private String scope = "";
   private long savedNanos = System.nanoTime();
 
   /** Runs some units. */
-  interface Chunk {
+  public interface Chunk {
     /**
      * Counts their trials in {@code tally}, and returns why one has no verdict, or null.
      *
@@ -95,12 +96,12 @@ public final class CheckpointedRun {
   }
 
   /** Returns the best trial so far of each broken property. */
-  public Map<Property, Counterexample> counterexamples() {
+  public Map<Violation.Group, Counterexample> counterexamples() {
     return counterexamples;
   }
 
   /** Returns how many trials a strategy that could go on for ever is to have. */
-  long trials() {
+  public long trials() {
     return how.length() == null ? target.scenario().sampling().trials() : Long.MAX_VALUE;
   }
 
@@ -116,7 +117,7 @@ public final class CheckpointedRun {
    * @param words how the trials are picked
    * @param afterChunk saves what should outlast a SIGKILL of the command
    */
-  void run(
+  public void run(
       long units,
       long chunkUnits,
       String words,
@@ -166,6 +167,13 @@ public final class CheckpointedRun {
     report(seen, complete);
   }
 
+  /** Forgets all that the trials so far have shown, so that they run again. */
+  public void restart() {
+    counterexamples.clear();
+    counted = null;
+    unitsDone = 0;
+  }
+
   /** Writes the ledger. It has the result's verdict, and the counts of whole chunks. */
   public void save(Result result) {
     // A campaign that was cut short has also counted a part of a chunk, which will run again.
@@ -198,7 +206,8 @@ public final class CheckpointedRun {
   }
 
   private boolean hasFailedFast() {
-    Set<Property> found = new HashSet<>(counterexamples.keySet());
+    Set<Property> found = new HashSet<>();
+    counterexamples.keySet().forEach(group -> found.add(group.property()));
     found.addAll(builder.result().broken());
     return how.failFast()
         && target.scenario().expectation().standing(found, false) != Expectation.Standing.OPEN;

@@ -4,8 +4,10 @@ import dev.ninelives.harness.internal.campaign.trial.Outcome;
 import dev.ninelives.harness.internal.load.LoadedScenario;
 import dev.ninelives.harness.internal.report.result.Counts;
 import dev.ninelives.harness.internal.scenario.Scenario;
+import dev.ninelives.harness.internal.trace.FileNotation;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.internal.Notation;
+import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,12 +29,25 @@ public final class CountsBuilder {
   private long fullBudget;
   private long kills;
   private long crashesInside;
+  private long crashPoints;
 
   public CountsBuilder(LoadedScenario target, int budget) {
+    this(
+        target,
+        budget,
+        target.scenario().script() == null
+            ? target.scenario().sampling().strategy().label()
+            : "script");
+  }
+
+  /** Takes the word for how the trials are picked. */
+  public CountsBuilder(LoadedScenario target, int budget, String strategy) {
+    this.strategy = strategy;
+    crashPoints = target.shape().files() ? 0 : -1;
     this.budget = budget;
     Scenario scenario = target.scenario();
     decides = target.shape().decides();
-    strategy = scenario.script() == null ? scenario.sampling().strategy().label() : "script";
+
     seed = scenario.sampling().seed();
   }
 
@@ -41,13 +56,14 @@ public final class CountsBuilder {
     onTrial = listener;
   }
 
-  long trials() {
+  public long trials() {
     return trials;
   }
 
   public void add(Outcome outcome) {
     int own = countSteps(outcome.trace());
     crashes += own;
+    crashPoints += crashPoints >= 0 && own > 0 ? 1 : 0;
     fullBudget += own == budget ? 1 : 0;
     outcomes.merge(label(outcome), 1L, Long::sum);
     if (++trials % 100 == 1) {
@@ -68,7 +84,16 @@ public final class CountsBuilder {
     spots.forEach((spot, pair) -> hits.put(spot, new Counts.Hits(pair[0], pair[1])));
     long inside = strategy.equals("free") ? crashesInside : -1;
     return new Counts(
-        strategy, seed, trials, crashes, kills, fullBudget, inside, new TreeMap<>(outcomes), hits);
+        strategy,
+        seed,
+        trials,
+        crashes,
+        kills,
+        fullBudget,
+        inside,
+        new TreeMap<>(outcomes),
+        hits,
+        crashPoints);
   }
 
   /** Returns the number of crashes. The audit is never killed, so its steps are not counted. */
@@ -80,6 +105,14 @@ public final class CountsBuilder {
           && step.process() < latest.length
           && !strategy.equals("free")) {
         Counts.Spot spot = new Counts.Spot(step.site(), step.object(), step.operation());
+        latest[step.process()] = spots.computeIfAbsent(spot, unseen -> new long[2]);
+        latest[step.process()][0]++;
+      } else if (entry instanceof Entry.FileStep step
+          && step.writes()
+          && step.process() < latest.length) {
+        Counts.Spot spot =
+            new Counts.Spot(
+                step.site(), Steps.NO_OBJECT, null, FileNotation.label(step.action().type()));
         latest[step.process()] = spots.computeIfAbsent(spot, unseen -> new long[2]);
         latest[step.process()][0]++;
       } else if (entry instanceof Entry.Crash crash) {
@@ -100,7 +133,7 @@ public final class CountsBuilder {
    */
   private String label(Outcome outcome) {
     if (!decides) {
-      return outcome.violation() == null ? "finished" : outcome.violation().property().label();
+      return outcome.violation() == null ? "finished" : outcome.violation().group().label();
     }
     String[] columns = new String[outcome.trace().layout().processes()];
     Arrays.fill(columns, "-");

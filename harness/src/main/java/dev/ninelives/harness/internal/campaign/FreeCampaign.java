@@ -7,15 +7,14 @@ import dev.ninelives.harness.internal.campaign.strategy.LifeLengths;
 import dev.ninelives.harness.internal.campaign.strategy.RandomStrategy;
 import dev.ninelives.harness.internal.campaign.trial.FreeBatch;
 import dev.ninelives.harness.internal.campaign.trial.TrialContext;
-import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.load.LoadedScenario;
 import dev.ninelives.harness.internal.load.StaticState;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.runner.internal.trace.Entry;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +28,7 @@ public final class FreeCampaign {
   private final TrialContext context;
   private final ViolationConfirmer confirmer;
   private final Function<List<Entry>, @Nullable Violation> history;
-  private final Map<Property, Counterexample> scheduled = new EnumMap<>(Property.class);
+  private final Map<Violation.Group, Counterexample> scheduled = new TreeMap<>();
   private final Campaign controlled;
 
   /**
@@ -76,7 +75,12 @@ public final class FreeCampaign {
       builder.leaveOpen(e.getMessage());
     }
     try {
-      if (!scheduled.keySet().containsAll(builder.result().broken())) {
+      if (!scheduled
+          .keySet()
+          .containsAll(
+              builder.result().broken().stream()
+                  .map(property -> new Violation.Group(property, ""))
+                  .toList())) {
         controlled.search(target.statics().reach() == StaticState.Reach.JVM ? 10 : SEARCH_TRIALS);
       }
     } catch (InconclusiveException e) {

@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.campaign;
 
 import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.load.LoadedScenario;
 import dev.ninelives.harness.internal.report.result.Counts;
 import dev.ninelives.harness.internal.report.result.Finding;
@@ -8,7 +9,6 @@ import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.scenario.Expectation;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class ResultBuilder {
   private final long startNanos = System.nanoTime();
   private final Scenario scenario;
-  private final Map<Property, Finding> violations = new EnumMap<>(Property.class);
+  private final Map<Violation.Group, Finding> violations = new TreeMap<>();
   private final Set<String> reasons = new LinkedHashSet<>();
   private final List<String> notes = new ArrayList<>();
   private @Nullable LoadedScenario target;
@@ -52,7 +52,7 @@ public final class ResultBuilder {
   }
 
   boolean has(Property property) {
-    return violations.containsKey(property);
+    return violations.containsKey(new Violation.Group(property, ""));
   }
 
   public long startNanos() {
@@ -72,10 +72,10 @@ public final class ResultBuilder {
     search = figures;
   }
 
-  /** Adds a violation. Of two for one property, the later stays unless it is in doubt. */
+  /** Adds a violation. Of two in one group, the later stays unless it is in doubt. */
   void add(Finding finding) {
     violations.merge(
-        finding.violation().property(),
+        finding.violation().group(),
         finding,
         (earlier, later) -> later.counts() || !earlier.counts() ? later : earlier);
   }

@@ -20,8 +20,8 @@ import dev.ninelives.harness.internal.scenario.ReplayFile;
 import dev.ninelives.harness.internal.scenario.Script;
 import dev.ninelives.harness.internal.trace.Trace;
 import java.nio.file.Path;
-import java.util.EnumMap;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Confirms violations on processes of their own, and saves what replays them. */
@@ -30,7 +30,7 @@ public final class ViolationConfirmer {
   private final TrialContext context;
   private final ScenarioOutput output;
   private final ResultBuilder builder;
-  private final Map<Property, Counterexample> savedForNow = new EnumMap<>(Property.class);
+  private final Map<Violation.Group, Counterexample> savedForNow = new TreeMap<>();
 
   public ViolationConfirmer(
       LoadedScenario target, TrialContext context, ScenarioOutput output, ResultBuilder builder) {
@@ -63,7 +63,7 @@ public final class ViolationConfirmer {
 
   /** Saves a suspect of a campaign that is still running, in case the command is killed. */
   void saveForNow(Counterexample counterexample) {
-    Counterexample before = savedForNow.put(counterexample.violation().property(), counterexample);
+    Counterexample before = savedForNow.put(counterexample.violation().group(), counterexample);
     if (before == null || !before.script().equals(counterexample.script())) {
       save(
           counterexample,
@@ -83,6 +83,15 @@ public final class ViolationConfirmer {
         context.limits().steps(),
         Finding.Standing.CONFIRMED,
         outcome.region());
+  }
+
+  /** Saves a counterexample that the caller has judged, with a copy of its storage. */
+  public void accept(
+      Counterexample counterexample,
+      Script script,
+      Finding.Standing standing,
+      @Nullable Path storage) {
+    save(counterexample, script, context.limits().steps(), standing, storage);
   }
 
   /** Saves a free trial, for which no schedule is known. */
@@ -146,7 +155,7 @@ public final class ViolationConfirmer {
       Finding.Standing standing,
       @Nullable Path region) {
     save(
-        counterexample.violation().property().label(),
+        counterexample.violation().group().fileName(),
         counterexample,
         script,
         steps,
@@ -171,7 +180,7 @@ public final class ViolationConfirmer {
                 name + ".yaml", ReplayFile.text(target.scenario(), script, steps, violation));
       }
       if (region != null) {
-        kept = output.keep(name + ".region", region);
+        kept = output.keep(name + (context.shape().files() ? ".folder" : ".region"), region);
       }
       if (target.model() != null && name.endsWith("linearizability")) {
         output.write(

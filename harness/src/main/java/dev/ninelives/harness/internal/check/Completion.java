@@ -10,7 +10,8 @@ record Completion(Property liveness, int processes) implements Monitor {
       return this;
     }
     return failed.process() == processes
-        ? Monitor.broken(Property.AUDIT, "the audit " + failed.how())
-        : Monitor.broken(liveness, "p" + failed.process() + " " + failed.how());
+        ? new Broken(new Violation(Property.AUDIT, "the audit " + failed.how(), failed.cause()))
+        : new Broken(
+            new Violation(liveness, "p" + failed.process() + " " + failed.how(), failed.cause()));
   }
 }

@@ -28,9 +28,15 @@ final class ExploreCommand implements Callable<Integer> {
   @Option(names = "--no-replay", description = "Skips the replay on real processes.")
   private boolean noReplay;
 
+  @Option(
+      names = "--fail-fast",
+      description =
+          "Ends the search of a file workload with the first batch that breaks a property.")
+  private boolean failFast;
+
   @Override
   public Integer call() {
-    Engine engine = new Engine.Explore(keepGoing, !noReplay);
+    Engine engine = new Engine.Explore(keepGoing, !noReplay, failFast);
     return new ScenarioSuite(requireNonNull(spec).commandLine(), scenarios, engine)
         .execute(results, jobs.count());
   }

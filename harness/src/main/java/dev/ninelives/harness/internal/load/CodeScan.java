@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.load;
 
 import dev.ninelives.objects.Consensus;
+import dev.ninelives.objects.FileWorkload;
 import dev.ninelives.objects.Life;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Type;
@@ -35,8 +37,14 @@ public record CodeScan(
     List<NearHook> nearHooks) {
   private static final String LIFE = Type.getInternalName(Life.class);
   private static final String CONSENSUS = Type.getInternalName(Consensus.class);
+  private static final String FILE_WORKLOAD = Type.getInternalName(FileWorkload.class);
   private static final String HOOK = "(L" + LIFE + ";)V";
-  private static final List<String> OPTIONAL_HOOKS = List.of("setUp", "recover", "audit");
+  private static final String FILE_HOOK = "(L" + LIFE + ";Ljava/nio/file/Path;)V";
+  private static final Map<String, String> OPTIONAL_HOOKS =
+      new TreeMap<>(Map.of("setUp", HOOK, "recover", HOOK, "audit", HOOK));
+  private static final Map<String, String> OPTIONAL_FILE_HOOKS =
+      new TreeMap<>(
+          Map.of("prepare", "(Ljava/nio/file/Path;)V", "recover", FILE_HOOK, "audit", FILE_HOOK));
 
   /** A method as it is declared, such as {@code audit()}, and the hook that it resembles. */
   public record NearHook(String declared, String hook) {}
@@ -59,7 +67,14 @@ public record CodeScan(
         own.stream().anyMatch(type -> type.interfaces.contains(CONSENSUS)),
         callsLife("invoke", callees),
         reflects || callsLife("enter", callees),
-        reflects ? List.of() : nearHooks(methods, callees));
+        reflects
+            ? List.of()
+            : nearHooks(
+                methods,
+                callees,
+                own.stream().anyMatch(type -> type.interfaces.contains(FILE_WORKLOAD))
+                    ? OPTIONAL_FILE_HOOKS
+                    : OPTIONAL_HOOKS));
   }
 
   private static void addCallees(AbstractInsnNode instruction, Set<Callee> callees) {
@@ -88,12 +103,14 @@ public record CodeScan(
     return callees.stream().anyMatch(one -> one.owner().equals(LIFE) && one.name().equals(method));
   }
 
-  private static List<NearHook> nearHooks(List<MethodNode> methods, Set<Callee> callees) {
+  private static List<NearHook> nearHooks(
+      List<MethodNode> methods, Set<Callee> callees, Map<String, String> hooks) {
     Set<String> called =
         callees.stream().map(one -> one.name() + one.descriptor()).collect(Collectors.toSet());
     List<NearHook> found = new ArrayList<>();
-    for (String hook : OPTIONAL_HOOKS) {
-      if (methods.stream().noneMatch(one -> one.name.equals(hook) && one.desc.equals(HOOK))) {
+    for (String hook : hooks.keySet()) {
+      if (methods.stream()
+          .noneMatch(one -> one.name.equals(hook) && one.desc.equals(hooks.get(hook)))) {
         methods.stream()
             .filter(one -> one.name.equalsIgnoreCase(hook) && !called.contains(one.name + one.desc))
             .forEach(one -> found.add(new NearHook(declaration(one), hook)));

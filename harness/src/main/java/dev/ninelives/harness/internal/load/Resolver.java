@@ -29,9 +29,14 @@ public final class Resolver {
 
   /** Looks in {@code classPath} first, and then wherever this JVM does. */
   public Resolver(Sources sources, List<String> classPath) {
+    this(sources, classPath, true);
+  }
+
+  /** As above, but without {@code ours} the only further classes are those of the API. */
+  public Resolver(Sources sources, List<String> classPath, boolean ours) {
     this.sources = sources;
     Set<String> entries = new LinkedHashSet<>(classPath);
-    entries.addAll(ClassPaths.ofThisJvm());
+    entries.addAll(ours ? ClassPaths.ofThisJvm() : List.of());
     entries.addAll(ClassPaths.holding(Memory.class.getName()));
     libraries.addAll(entries);
   }

@@ -4,9 +4,11 @@ import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.report.result.Counts;
 import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.objects.internal.Layout;
+import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.objects.internal.Steps;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -35,7 +37,8 @@ final class CrashMap {
       }
       return spot.object() != other.spot.object()
           ? Integer.compare(spot.object(), other.spot.object())
-          : spot.operation().compareTo(other.spot.operation());
+          : Comparator.nullsLast(Comparator.<Operation>naturalOrder())
+              .compare(spot.operation(), other.spot.operation());
     }
   }
 
@@ -156,7 +159,7 @@ final class CrashMap {
           step.hit() ? "hit" : "never",
           Text.count(step.hits().steps(), "time"),
           object == Steps.NO_OBJECT ? "" : layout.object(object).name() + ".",
-          step.spot().operation().label(),
+          step.spot().label(),
           step.hit() ? Markup.grouped(step.hits().crashes()) : "never");
     }
   }

@@ -115,7 +115,12 @@ public final class TextReport {
       lines.add("  no schedule is saved, and a free trial shows no steps");
     }
     if (finding.region() != null) {
-      lines.addAll(command.lines("  region: ", "inspect", finding.region(), columns));
+      lines.addAll(
+          command.lines(
+              finding.keepsFolder() ? "  folder: " : "  region: ",
+              "inspect",
+              finding.region(),
+              columns));
     }
     if (result.search() != null && finding.counts()) {
       lines.add(

@@ -17,6 +17,11 @@ public sealed interface Engine {
    *
    * @param keepGoing whether to find the shortest violation of every property
    * @param replay whether to confirm violations on real processes
+   * @param failFast whether a file workload stops once what has broken settles its expectation
    */
-  record Explore(boolean keepGoing, boolean replay) implements Engine {}
+  record Explore(boolean keepGoing, boolean replay, boolean failFast) implements Engine {
+    public Explore(boolean keepGoing, boolean replay) {
+      this(keepGoing, replay, false);
+    }
+  }
 }

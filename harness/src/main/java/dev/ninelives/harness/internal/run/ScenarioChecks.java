@@ -32,8 +32,14 @@ final class ScenarioChecks {
       CodeScan.NearHook near = code.nearHooks().get(0);
       throw new BadInputException(
           place,
-          "the workload's %s never runs; to override Workload's, write 'public void %s(Life life)'"
-              .formatted(near.declared(), near.hook()));
+          "the workload's %s never runs; to override %s, write 'public void %s(%s)'"
+              .formatted(
+                  near.declared(),
+                  shape.files() ? "FileWorkload's" : "Workload's",
+                  near.hook(),
+                  !shape.files()
+                      ? "Life life"
+                      : near.hook().equals("prepare") ? "Path folder" : "Life life, Path folder"));
     }
     if (scenario.places().containsKey("proposals")) {
       throw new BadInputException(
@@ -57,7 +63,11 @@ final class ScenarioChecks {
   /** Lists what a workload leaves untested, which its author may well have meant. */
   static List<String> doubts(Scenario scenario, Shape shape, CodeScan code) {
     List<String> doubts = new ArrayList<>();
-    if (!shape.decides() && shape.layout().objects().isEmpty()) {
+    if (shape.files() && !shape.audits() && !shape.recovers() && scenario.processes() == 1) {
+      doubts.add(
+          "the workload has neither 'recover' nor 'audit', so nothing reads what a crash leaves");
+    }
+    if (!shape.decides() && !shape.files() && shape.layout().objects().isEmpty()) {
       doubts.add("the workload declares no object on its Memory; fields and files are not steps");
     }
     if (!shape.decides() && isUnjudged(scenario, code) && scenario.properties().isEmpty()) {

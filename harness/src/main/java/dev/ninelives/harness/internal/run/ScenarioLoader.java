@@ -8,6 +8,7 @@ import dev.ninelives.harness.internal.jvm.ChildJvm;
 import dev.ninelives.harness.internal.jvm.worker.Worker;
 import dev.ninelives.harness.internal.jvm.worker.WorkerPool;
 import dev.ninelives.harness.internal.load.CodeScan;
+import dev.ninelives.harness.internal.load.FileWorkloads;
 import dev.ninelives.harness.internal.load.LoadedScenario;
 import dev.ninelives.harness.internal.load.ReachableClasses;
 import dev.ninelives.harness.internal.load.Resolver;
@@ -25,16 +26,21 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.ClassNode;
 
 /** Makes a {@link LoadedScenario} of a scenario, or says what is wrong with it. */
 final class ScenarioLoader {
   private final Scenario scenario;
+  private final Scenario given;
+  private final boolean files;
 
-  ScenarioLoader(Scenario scenario) {
-    this.scenario = scenario;
+  /** Takes a guess at whether the scenario names a file workload. */
+  ScenarioLoader(Scenario scenario, boolean files) {
+    this.scenario = files ? scenario.asFileWorkload() : scenario;
+    this.given = scenario;
+    this.files = files;
   }
 
   /**
@@ -44,10 +50,13 @@ final class ScenarioLoader {
    * @param runs whether a script or a strategy will run, whose ledger needs a digest of the code
    */
   LoadedScenario prepare(
-      Sources sources, Function<List<String>, WorkerPool> workers, boolean runs) {
+      Sources sources, BiFunction<List<String>, Boolean, WorkerPool> workers, boolean runs) {
     Scenario.Code code = scenario.code();
-    Resolver resolver = new Resolver(sources, code.classPath());
+    Resolver resolver = new Resolver(sources, code.classPath(), !files);
     String className = resolver.protocol(code.protocol(), scenario.placeOf("protocol"));
+    if (FileWorkloads.isOne(className, resolver.classPath()) != files) {
+      return new ScenarioLoader(given, !files).prepare(sources, workers, runs);
+    }
     Map<String, String> parameters = new LinkedHashMap<>();
     code.parameters()
         .forEach(
@@ -56,21 +65,24 @@ final class ScenarioLoader {
     String model = code.model() == null ? null : model(code.model(), resolver);
     Subject subject =
         new Subject(className, resolver.classPath(), parameters, scenario.proposals());
-    Map<String, ClassNode> classes = ReachableClasses.of(subject);
+    Map<String, ClassNode> classes =
+        ReachableClasses.of(files ? FileWorkloads.withoutLibraries(subject) : subject);
     CodeScan scan = CodeScan.of(className, classes);
-    Shape shape = describe(subject, workers.apply(subject.classPath()), scan.statics());
-    for (String given : parameters.keySet()) {
-      if (shape.parameters().stream().noneMatch(given::equalsIgnoreCase)) {
+    Shape shape = describe(subject, workers.apply(subject.classPath(), files), scan.statics());
+    for (String name : parameters.keySet()) {
+      if (shape.parameters().stream().noneMatch(name::equalsIgnoreCase)) {
         throw new BadInputException(
-            placeOfParameter(given),
+            placeOfParameter(name),
             "unknown parameter '"
-                + given
+                + name
                 + "' of "
                 + code.protocol()
-                + Nearest.hint(given, shape.parameters()));
+                + Nearest.hint(name, shape.parameters()));
       }
     }
-    if (scenario.script() != null) {
+    if (files) {
+      FileScenarioChecks.requireTestable(scenario, runs);
+    } else if (scenario.script() != null) {
       scenario.script().requireKnownObjects(shape.layout());
     }
     ScenarioChecks.requireTestable(scenario, shape, scan);
@@ -81,7 +93,16 @@ final class ScenarioLoader {
         Checks.inForce(shape, model != null, scenario.properties()),
         model,
         scan,
-        runs ? ReachableClasses.digest(classes) + "\n" + modelDigest(model, subject) : null,
+        runs
+            ? ReachableClasses.digest(classes)
+                + "\n"
+                + modelDigest(model, subject)
+                + (files
+                    ? FileWorkloads.digestOfJars(subject.classPath())
+                        + scenario.crashes().disk()
+                        + scenario.places().containsKey("trials")
+                    : "")
+            : null,
         resolver.texts());
   }
 
@@ -132,12 +153,12 @@ final class ScenarioLoader {
 
   /** Puts a constructor's complaint at the line of the key at fault, if that was given. */
   private BadInputException refusal(String cause, String key) {
-    String given =
+    String named =
         scenario.places().keySet().stream()
             .filter(key::equalsIgnoreCase)
             .findFirst()
             .orElse("protocol");
-    return new BadInputException(scenario.placeOf(given), cause);
+    return new BadInputException(scenario.placeOf(named), cause);
   }
 
   private String placeOfParameter(String name) {

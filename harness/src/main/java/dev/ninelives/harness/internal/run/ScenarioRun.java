@@ -11,6 +11,7 @@ import dev.ninelives.harness.internal.campaign.FreeCampaign;
 import dev.ninelives.harness.internal.campaign.LaneCount;
 import dev.ninelives.harness.internal.campaign.ResultBuilder;
 import dev.ninelives.harness.internal.campaign.ViolationConfirmer;
+import dev.ninelives.harness.internal.campaign.files.FileCampaign;
 import dev.ninelives.harness.internal.campaign.strategy.ScriptPlan;
 import dev.ninelives.harness.internal.campaign.trial.Outcome;
 import dev.ninelives.harness.internal.campaign.trial.TrialContext;
@@ -74,22 +75,38 @@ final class ScenarioRun {
   /** Runs the script if there is one, and else the strategy, as far as {@code checkpoints} says. */
   void run(CheckpointedRun checkpoints) {
     Script script = scenario.script();
-    if (script == null) {
+    if (target.shape().files() && (script == null || checkpoints.hasFirstUnit())) {
+      try (FileCampaign campaign = fileCampaign()) {
+        if (script == null) {
+          noteCap();
+          campaign.run(checkpoints);
+        } else {
+          campaign.learnFrom(runScript(script, campaign.context()));
+        }
+      }
+    } else if (script == null) {
       runStrategy(checkpoints);
     } else if (checkpoints.hasFirstUnit()) {
-      runScript(script);
+      runScript(script, context(true));
     } else {
       builder.count(new CountsBuilder(target, 0).counts());
       builder.cover("no trial: the first shard runs the script", true);
       return;
     }
+    requireOperations();
+  }
+
+  private FileCampaign fileCampaign() {
+    return new FileCampaign(target, context(true), output, builder, progress);
+  }
+
+  private void requireOperations() {
     if (model != null && builder.result().verdict() == Verdict.PASS) {
       model.requireOperations();
     }
   }
 
-  private void runScript(Script script) {
-    TrialContext context = context(true);
+  private Outcome runScript(Script script, TrialContext context) {
     CountsBuilder tally = new CountsBuilder(target, script.victims().size());
     Outcome outcome =
         TrialRunner.alone(context, new ScriptPlan(script, true, false), tally::addKills);
@@ -99,15 +116,24 @@ final class ScenarioRun {
     if (outcome.violation() != null) {
       confirmer(context).acceptScripted(outcome);
     } else {
+      String kind = target.shape().files() ? "folder" : "region";
       builder.note(
-          "the region is kept: " + output.keep("trial.region", requireNonNull(outcome.region())));
+          "the "
+              + kind
+              + " is kept: "
+              + output.keep("trial." + kind, requireNonNull(outcome.region())));
+    }
+    return outcome;
+  }
+
+  private void noteCap() {
+    if (scenario.crashes().budget() == CrashModel.UNBOUNDED) {
+      builder.note("the unbounded budget is capped at " + CAPPED_BUDGET + " crashes in a trial");
     }
   }
 
   private void runStrategy(CheckpointedRun checkpoints) {
-    if (scenario.crashes().budget() == CrashModel.UNBOUNDED) {
-      builder.note("the unbounded budget is capped at " + CAPPED_BUDGET + " crashes in a trial");
-    }
+    noteCap();
     String lanes = LaneCount.note(target);
     if (lanes != null) {
       builder.note(lanes);
@@ -126,6 +152,14 @@ final class ScenarioRun {
   }
 
   void explore(Engine.Explore how) {
+    if (target.shape().files()) {
+      try (FileCampaign campaign = fileCampaign()) {
+        noteCap();
+        campaign.explore(how.failFast(), how.replay());
+      }
+      requireOperations();
+      return;
+    }
     Expectation expectation = scenario.expectation();
     Job.Goal goal = Job.Goal.FIRST_VIOLATION;
     if (how.keepGoing() || expectation.only()) {

@@ -13,6 +13,7 @@ import dev.ninelives.harness.internal.jvm.Backend;
 import dev.ninelives.harness.internal.jvm.LocalBackend;
 import dev.ninelives.harness.internal.jvm.worker.WorkerPool;
 import dev.ninelives.harness.internal.jvm.worker.WorkerPools;
+import dev.ninelives.harness.internal.load.FileWorkloads;
 import dev.ninelives.harness.internal.load.LoadedScenario;
 import dev.ninelives.harness.internal.load.Sources;
 import dev.ninelives.harness.internal.report.result.OutputFolder;
@@ -47,19 +48,20 @@ public final class TestBed implements AutoCloseable {
    * @throws InconclusiveException if the bed cannot tell; see {@link #unknown}
    */
   public LoadedScenario prepare(Scenario scenario, Engine engine) {
-    ScenarioLoader loader = new ScenarioLoader(scenario);
+    boolean files = FileWorkloads.seemsNamedBy(scenario.code());
+    ScenarioLoader loader = new ScenarioLoader(scenario, files);
     if (engine instanceof Engine.Run) {
       ScenarioChecks.requireRunnable(scenario);
     }
     boolean runs = engine instanceof Engine.Run || scenario.script() != null;
     if (!scenario.hosting().container()) {
       // These start while the sources compile. Every trial needs at least one for each process.
-      pools.workers(scenario.hosting(), List.of()).startAhead(runs ? 2 : 1, true);
+      pools.workers(scenario.hosting(), List.of(), files).startAhead(runs || files ? 2 : 1, true);
     }
     try {
       return loader.prepare(
           sources.forRelease(pools.javaRelease(scenario.hosting())),
-          classPath -> pools.workers(scenario.hosting(), classPath),
+          (classPath, onFiles) -> pools.workers(scenario.hosting(), classPath, onFiles),
           runs);
     } catch (InconclusiveException e) {
       pools.close();
@@ -117,7 +119,9 @@ public final class TestBed implements AutoCloseable {
     try (Backend local = new LocalBackend();
         Linearizability model = model(target, local)) {
 
-      WorkerPool workers = pools.workers(target.scenario().hosting(), target.subject().classPath());
+      WorkerPool workers =
+          pools.workers(
+              target.scenario().hosting(), target.subject().classPath(), target.shape().files());
       work.accept(new ScenarioRun(target, workers, folder, output, progress, builder, model));
       String printed = workers.takeOutput();
       if (!printed.isBlank()) {

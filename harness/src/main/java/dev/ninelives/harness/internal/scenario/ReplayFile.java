@@ -59,7 +59,8 @@ public final class ReplayFile {
     }
     list(out, "properties", scenario.properties().stream().map(Property::label).toList());
     int silence = scenario.limits().silenceSeconds();
-    if (steps != Scenario.Limits.DEFAULT_STEPS
+    if (scenario.places().containsKey("limits.steps")
+        || steps != Scenario.Limits.DEFAULT_STEPS
         || silence != Scenario.Limits.DEFAULT_SILENCE_SECONDS) {
       key(out, "limits", "{steps: " + steps + ", silence: " + silence + "}");
     }

@@ -99,6 +99,10 @@ public record Scenario(
   public record Limits(int steps, int silenceSeconds, long seconds, long states, long memoryBytes) {
     public static final int DEFAULT_STEPS = 10_000;
     public static final int DEFAULT_SILENCE_SECONDS = 10;
+
+    // The defaults of a file workload, whose libraries take many steps and long to load.
+    public static final int FILE_STEPS = 200_000;
+    public static final int FILE_SILENCE_SECONDS = 30;
   }
 
   public int processes() {
@@ -122,6 +126,40 @@ public record Scenario(
         expectation,
         properties,
         limits,
+        hosting,
+        places);
+  }
+
+  /** Returns the same with the defaults of a file workload, for the keys that were not given. */
+  public Scenario asFileWorkload() {
+    Sampling sweep =
+        new Sampling(
+            StrategyName.SWEEP,
+            sampling.trials(),
+            sampling.seed(),
+            sampling.lanes(),
+            sampling.preemptions(),
+            sampling.pauses());
+    return new Scenario(
+        file,
+        combination,
+        code,
+        places.containsKey("processes") || places.containsKey("proposals")
+            ? proposals
+            : proposals.subList(0, 1),
+        crashes,
+        places.containsKey("strategy") ? sampling : sweep,
+        script,
+        expectation,
+        properties,
+        new Limits(
+            places.containsKey("limits.steps") ? limits.steps() : Limits.FILE_STEPS,
+            places.containsKey("limits.silence")
+                ? limits.silenceSeconds()
+                : Limits.FILE_SILENCE_SECONDS,
+            limits.seconds(),
+            limits.states(),
+            limits.memoryBytes()),
         hosting,
         places);
   }

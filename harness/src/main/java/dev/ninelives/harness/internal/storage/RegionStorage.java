@@ -42,7 +42,7 @@ public final class RegionStorage implements BatchStorage {
     SharedState memory = new SharedState(layout);
     return new TrialStorage() {
       @Override
-      public void apply(Entry entry) {
+      public Entry apply(Entry entry) {
         Loss loss = entry instanceof Entry.Crash crash ? crash.loss() : null;
         if (loss != null) {
           takeBack(number, memory.unflushed().statesAfter(loss));
@@ -53,6 +53,7 @@ public final class RegionStorage implements BatchStorage {
                   + new Trace(layout, List.of()).describe(entry)
                   + " cannot follow from the steps before it");
         }
+        return entry;
       }
 
       @Override

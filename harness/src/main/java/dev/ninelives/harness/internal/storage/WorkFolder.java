@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.storage;
 
 import dev.ninelives.harness.internal.base.InconclusiveException;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -15,6 +16,7 @@ import java.util.Comparator;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A private temporary folder for regions, sockets and compiled classes. Its owner holds a lock in
@@ -32,13 +34,29 @@ public final class WorkFolder implements AutoCloseable {
   private static final Pattern NETWORK =
       Pattern.compile("nfs.*|cifs|smb.*|lustre|gpfs|beegfs|ceph|panfs|afs|9p|wekafs|fuse\\..*");
 
+  private static final long LEAST_BYTES_IN_MEMORY = 1L << 30;
+
   private final Path path;
   private final FileChannel lock;
   private final AtomicLong names = new AtomicLong();
 
   /** Makes one under {@code TMPDIR}, or else Java's temporary folder. */
   public WorkFolder() {
-    Path parent = parent();
+    this(parent());
+  }
+
+  /**
+   * Makes one in memory, where a flush costs nothing, or returns null if there is too little room
+   * there.
+   */
+  public static @Nullable WorkFolder inMemory() {
+    File shared = new File("/dev/shm");
+    return shared.canWrite() && shared.getUsableSpace() >= LEAST_BYTES_IN_MEMORY
+        ? new WorkFolder(shared.toPath())
+        : null;
+  }
+
+  private WorkFolder(Path parent) {
     try {
       path = Files.createTempDirectory(parent, OWN_PREFIX);
       Path draft = path.resolve(LOCK + ".draft");

@@ -1,12 +1,28 @@
 package dev.ninelives.harness.internal.trace;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.trace.FileAction;
+import java.util.EnumMap;
 import java.util.Locale;
+import java.util.Map;
 
 /** How steps on files and waits are written for people. */
 public final class FileNotation {
+  private static final Map<FileAction.Type, String> LABELS = new EnumMap<>(FileAction.Type.class);
+
+  static {
+    for (FileAction.Type type : FileAction.Type.values()) {
+      LABELS.put(
+          type,
+          type == FileAction.Type.FLUSH_RANGE
+              ? "flush"
+              : type.name().toLowerCase(Locale.ROOT).replace('_', ' '));
+    }
+  }
+
   private FileNotation() {}
 
   /** Writes an action such as {@code queue: write 904 bytes at 16}. */
@@ -27,9 +43,7 @@ public final class FileNotation {
 
   /** Returns the word for a kind of access. */
   public static String label(FileAction.Type type) {
-    return type == FileAction.Type.FLUSH_RANGE
-        ? "flush"
-        : type.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    return requireNonNull(LABELS.get(type));
   }
 
   private static String range(FileAction action) {

@@ -16,6 +16,7 @@ import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.objects.internal.Specification;
 import dev.ninelives.runner.internal.life.Host;
 import dev.ninelives.runner.internal.life.Instance;
+import dev.ninelives.runner.internal.life.LifeIds;
 import dev.ninelives.runner.internal.life.Sites;
 import dev.ninelives.runner.internal.life.SubjectLoaders;
 import dev.ninelives.runner.internal.trace.Entry;
@@ -131,7 +132,7 @@ final class PlainExplorer {
           case TIMED_OUT, LEAVE, FLUSH -> timeOut;
           case ACKNOWLEDGED -> acknowledged.size();
           case IS_ALIVE ->
-              step.a() == TrialNews.idOf(step.process(), before.number, n)
+              step.a() == LifeIds.of(step.process(), before.number, n)
                       || new TrialNews(livesOf(node).alive(), List.of(), 0, 0, 0, List.of())
                           .isAlive(step.a())
                   ? 1

@@ -1,6 +1,7 @@
 package dev.ninelives.runner.internal.life;
 
 import dev.ninelives.objects.Consensus;
+import dev.ninelives.objects.FileWorkload;
 import dev.ninelives.objects.Life;
 import dev.ninelives.objects.Workload;
 import dev.ninelives.objects.internal.Constructors;
@@ -8,9 +9,14 @@ import dev.ninelives.objects.internal.DeclaringMemory;
 import dev.ninelives.objects.internal.GivenParameters;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.runner.internal.trace.Entry;
+import java.nio.file.Path;
+import java.util.function.Predicate;
 
 /** One instance of the class under test. It lives once. Only child JVMs may build one. */
 public final class Instance {
+
+  /** Stands for the process of the life that runs a file workload's {@code prepare}. */
+  public static final int PREPARE = -2;
 
   private final Subject subject;
   private final DeclaringMemory memory;
@@ -23,13 +29,21 @@ public final class Instance {
     this.subject = subject;
     Thread.currentThread().setContextClassLoader(loader);
     Class<?> type = loader.loadClass(subject.className());
-    if (!Consensus.class.isAssignableFrom(type) && !Workload.class.isAssignableFrom(type)) {
+    boolean files = FileWorkload.class.isAssignableFrom(type);
+    if (files
+        == (Consensus.class.isAssignableFrom(type) || Workload.class.isAssignableFrom(type))) {
       throw new IllegalArgumentException(
-          type.getName() + " implements neither Consensus nor Workload");
+          type.getName()
+              + (files
+                  ? " is a FileWorkload, and so must implement neither Consensus nor Workload"
+                  : " implements neither Consensus nor Workload nor FileWorkload"));
     }
     memory = new DeclaringMemory(subject.processes());
     parameters = new GivenParameters(subject.parameters());
-    protocol = Constructors.construct(type, memory, parameters);
+    protocol =
+        files
+            ? Constructors.construct(type, parameters)
+            : Constructors.construct(type, memory, parameters);
     layout = memory.seal();
   }
 
@@ -41,10 +55,12 @@ public final class Instance {
   public Shape shape() {
     return new Shape(
         layout,
-        !(protocol instanceof Workload),
+        !(protocol instanceof Workload || protocol instanceof FileWorkload),
         overrides("recover"),
         overrides("audit"),
-        parameters.asked());
+        parameters.asked(),
+        protocol instanceof FileWorkload,
+        overrides("prepare"));
   }
 
   public Layout layout() {
@@ -77,6 +93,34 @@ public final class Instance {
     host.note(new Entry.Finished(process));
   }
 
+  /**
+   * As {@link #live}, for a file workload. A damaged file can make code ask for all memory, or
+   * touch a mapping past its end, so here the JVM's errors are failures too.
+   *
+   * @param process may also be {@link #PREPARE}
+   */
+  public void liveIn(
+      Path folder, int process, boolean recovering, Host host, Predicate<String> isWorkloadClass) {
+    FileWorkload workload = (FileWorkload) protocol;
+    RecordingLife life = new RecordingLife(process, subject.processes(), host);
+    try {
+      if (process == PREPARE) {
+        workload.prepare(folder);
+      } else if (process == subject.processes()) {
+        workload.audit(life, folder);
+      } else if (recovering) {
+        workload.recover(life, folder);
+      } else {
+        workload.run(life, folder);
+      }
+      life.requireNoOpenOperation();
+    } catch (Throwable thrown) {
+      host.note(Thrown.rootFailure(process, thrown, isWorkloadClass));
+      return;
+    }
+    host.note(new Entry.Finished(process));
+  }
+
   private void work(Workload workload, int process, boolean recovering, Host host) {
     RecordingLife life = new RecordingLife(process, subject.processes(), host);
     if (process == subject.processes()) {
@@ -94,7 +138,16 @@ public final class Instance {
 
   private boolean overrides(String method) {
     try {
+      if (protocol instanceof FileWorkload) {
+        Class<?>[] takes =
+            method.equals("prepare")
+                ? new Class<?>[] {Path.class}
+                : new Class<?>[] {Life.class, Path.class};
+        return protocol.getClass().getMethod(method, takes).getDeclaringClass()
+            != FileWorkload.class;
+      }
       return protocol instanceof Workload
+          && !method.equals("prepare")
           && protocol.getClass().getMethod(method, Life.class).getDeclaringClass()
               != Workload.class;
     } catch (NoSuchMethodException e) {

@@ -7,7 +7,6 @@ import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.trace.RecordedValues;
-import dev.ninelives.runner.internal.wire.TrialNews;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +84,7 @@ final class RecordingLife implements Life {
 
   @Override
   public long id() {
-    return TrialNews.idOf(process, number(), processes);
+    return LifeIds.of(process, number(), processes);
   }
 
   @Override

@@ -11,6 +11,20 @@ import java.util.List;
  * @param recovers whether later lives run other code than first ones
  * @param audits whether it has an audit
  * @param parameters the parameters that it asks for
+ * @param files whether it is a {@code FileWorkload}
+ * @param prepares whether it is one that fills its folder before the trial
  */
 public record Shape(
-    Layout layout, boolean decides, boolean recovers, boolean audits, List<String> parameters) {}
+    Layout layout,
+    boolean decides,
+    boolean recovers,
+    boolean audits,
+    List<String> parameters,
+    boolean files,
+    boolean prepares) {
+  /** For code that is written against {@code Memory}. */
+  public Shape(
+      Layout layout, boolean decides, boolean recovers, boolean audits, List<String> parameters) {
+    this(layout, decides, recovers, audits, parameters, false, false);
+  }
+}

@@ -58,7 +58,7 @@ public final class Sites {
         && !(className.startsWith("dev.ninelives.") && className.contains(".internal."));
   }
 
-  private static String of(StackTraceElement frame) {
+  public static String of(StackTraceElement frame) {
     return frame.getFileName() == null || frame.getLineNumber() < 0
         ? frame.getClassName() + "." + frame.getMethodName()
         : frame.getFileName() + ":" + frame.getLineNumber();

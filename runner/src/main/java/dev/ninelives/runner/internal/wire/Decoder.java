@@ -140,7 +140,8 @@ public final class Decoder {
           new Declaration(
               text(), constant(ObjectType.values()), number(), integer(), text(), numbers()));
     }
-    return new Shape(new Layout(processes, objects), flag(), flag(), flag(), texts());
+    return new Shape(
+        new Layout(processes, objects), flag(), flag(), flag(), texts(), flag(), flag());
   }
 
   private List<Long> numbers() throws IOException {

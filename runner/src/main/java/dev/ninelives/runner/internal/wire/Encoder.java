@@ -111,7 +111,9 @@ public final class Encoder {
     return flag(shape.decides())
         .flag(shape.recovers())
         .flag(shape.audits())
-        .texts(shape.parameters());
+        .texts(shape.parameters())
+        .flag(shape.files())
+        .flag(shape.prepares());
   }
 
   public Encoder entry(Entry entry) {

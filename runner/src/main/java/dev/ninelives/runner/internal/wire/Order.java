@@ -28,6 +28,7 @@ public record Order(
     boolean timeOut,
     int tornBytes,
     @Nullable TrialNews news) {
+
   public static void writeAll(List<Order> orders, Encoder out) {
     out.integer(orders.size());
     for (Order order : orders) {

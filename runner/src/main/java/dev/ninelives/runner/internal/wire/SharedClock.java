@@ -2,6 +2,7 @@ package dev.ninelives.runner.internal.wire;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ninelives.runner.internal.life.LifeIds;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.lang.invoke.MethodHandles;
@@ -90,7 +91,7 @@ public final class SharedClock {
   public boolean isAlive(int trial, long id) {
     for (int process = 0; process < processes; process++) {
       int number = (int) get(lifeOffset(trial, process));
-      if (number != NOBODY && id == TrialNews.idOf(process, number, processes)) {
+      if (number != NOBODY && id == LifeIds.of(process, number, processes)) {
         return true;
       }
     }

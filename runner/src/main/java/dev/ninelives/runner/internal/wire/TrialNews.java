@@ -23,11 +23,6 @@ public record TrialNews(
     List<Long> finishedPids) {
   public static final TrialNews NONE = new TrialNews(List.of(), List.of(), 0, 0, 0, List.of());
 
-  /** Returns {@code Life.id()} of a life. The audit is process {@code processes}. */
-  public static long idOf(int process, int number, int processes) {
-    return (long) number * (processes + 1) + process + 1;
-  }
-
   /** Says whether the life of a process with this id has neither crashed nor finished. */
   public boolean isAlive(long id) {
     int process = (int) Math.floorMod(id - 1, (long) lives.size() + 1);

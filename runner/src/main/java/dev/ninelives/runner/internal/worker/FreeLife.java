@@ -4,12 +4,12 @@ import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.life.Host;
 import dev.ninelives.runner.internal.life.Instance;
+import dev.ninelives.runner.internal.life.LifeIds;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.Encoder;
 import dev.ninelives.runner.internal.wire.Order;
 import dev.ninelives.runner.internal.wire.Report;
 import dev.ninelives.runner.internal.wire.SharedClock;
-import dev.ninelives.runner.internal.wire.TrialNews;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -95,7 +95,7 @@ final class FreeLife implements LifeThreads.Task, Host {
       return timedOut() ? 1 : 0;
     }
     if (operation == Operation.IS_ALIVE) {
-      long own = TrialNews.idOf(order.process(), order.number(), batch.processes());
+      long own = LifeIds.of(order.process(), order.number(), batch.processes());
       return a == own || clock.isAlive(order.slice(), a) ? 1 : 0;
     }
     return object == NO_OBJECT ? 0 : objects.take(object, operation, a, b, c);

@@ -3,10 +3,10 @@ package dev.ninelives.runner.internal.worker;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.life.Host;
+import dev.ninelives.runner.internal.life.LifeIds;
 import dev.ninelives.runner.internal.life.Sites;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.Order;
-import dev.ninelives.runner.internal.wire.TrialNews;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A life under step control. It passes a gate before each step, and blocks there when its order is
  * used up. That is where a SIGKILL finds it.
  */
-final class GatedLife implements LifeThreads.Task, Host {
+final class GatedLife implements LifeThreads.Task, ControlledLife, Host {
   private final Batch batch;
   private final Reporter reporter;
   private final RoundRunner rounds;
@@ -39,7 +39,7 @@ final class GatedLife implements LifeThreads.Task, Host {
     this.rounds = rounds;
     objects = batch.slice(first.slice());
     view = new TrialView(first, batch.processes());
-    path = TrialNews.idOf(first.process(), first.number(), batch.processes());
+    path = LifeIds.of(first.process(), first.number(), batch.processes());
     accept(first);
   }
 
@@ -59,23 +59,26 @@ final class GatedLife implements LifeThreads.Task, Host {
     rounds.pass();
   }
 
-  void start() {
+  @Override
+  public void start() {
     lane.run(this);
   }
 
-  void grant(Order order) {
+  @Override
+  public void grant(Order order) {
     granted = order;
     LockSupport.unpark(lane.thread());
   }
 
-  /** Takes note that no order will come any more, only the SIGKILL. */
-  void doom() {
+  @Override
+  public void doom() {
     if (batch.stacksAreShallow()) {
       lane.lend();
     }
   }
 
-  String where() {
+  @Override
+  public String where() {
     return Sites.of(lane.thread().getStackTrace());
   }
 

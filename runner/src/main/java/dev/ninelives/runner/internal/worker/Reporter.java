@@ -5,11 +5,12 @@ import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.Encoder;
 import dev.ninelives.runner.internal.wire.Journal;
 import dev.ninelives.runner.internal.wire.Link;
+import dev.ninelives.runner.internal.wire.Remark;
 import dev.ninelives.runner.internal.wire.Report;
 import java.io.IOException;
 
 /** A worker's two ways to the harness: the journal for what happened, the channel for "done". */
-final class Reporter {
+public final class Reporter {
 
   private final Link link;
   private final Journal journal;
@@ -19,19 +20,23 @@ final class Reporter {
     this.journal = journal;
   }
 
-  Journal journal() {
+  public Journal journal() {
     return journal;
   }
 
-  void entry(int life, long time, Entry entry) {
-    append(new Report(life, Report.Kind.ENTRY, time, entry, ""));
+  public void entry(int life, long time, Entry entry) {
+    append(new Report(life, Report.Kind.ENTRY, time, entry, "", null));
+  }
+
+  public void remark(int life, Remark remark) {
+    append(new Report(life, Report.Kind.REMARK, 0, null, "", remark));
   }
 
   void signal(int life, Report.Kind kind, long time, String text) {
-    append(new Report(life, kind, time, null, text));
+    append(new Report(life, kind, time, null, text, null));
   }
 
-  void reply(Encoder message) {
+  public void reply(Encoder message) {
     try {
       link.send(message);
     } catch (IOException e) {
@@ -39,12 +44,12 @@ final class Reporter {
     }
   }
 
-  void fault(Throwable cause) {
+  public void fault(Throwable cause) {
     fault(cause instanceof OutOfMemoryError ? "it ran out of memory" : Thrown.describe(cause));
   }
 
   /** Says why this worker cannot go on, and halts it. */
-  void fault(String reason) {
+  public void fault(String reason) {
     try {
       signal(-1, Report.Kind.FAULT, 0, reason);
     } finally {

@@ -9,41 +9,48 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries out the orders of a round one after the other. A lane that has used up its order wakes
+ * Carries out the orders of a round one after the other. A life that has used up its order wakes
  * the next one itself, so an order costs one wake-up, and exactly one life is ever to blame for an
- * exit or a hang. Only the holder of the baton touches the fields.
+ * exit or a hang.
  */
-final class RoundRunner {
+public final class RoundRunner {
   private final Reporter reporter;
-  private final LifeThreads lanes;
-  private final Map<Integer, GatedLife> lives = new HashMap<>();
-  private @Nullable Batch batch;
+  private final Map<Integer, ControlledLife> lives = new HashMap<>();
+  private @Nullable Function<Order, ControlledLife> newLife;
   private Iterator<Order> orders = Collections.emptyIterator();
-  private volatile @Nullable GatedLife holder;
+  private volatile @Nullable ControlledLife holder;
 
-  RoundRunner(Reporter reporter, LifeThreads lanes) {
+  public RoundRunner(Reporter reporter) {
     this.reporter = reporter;
-    this.lanes = lanes;
   }
 
-  synchronized void begin(Batch present, Round round) {
-    batch = present;
-    round.doomed().forEach(life -> requireNonNull(lives.remove(life)).doom());
-    orders = round.orders().iterator();
-    reporter.journal().clear();
+  /** Starts a round. {@code newLife} makes the life that an order is the first of. */
+  public void begin(Function<Order, ControlledLife> newLife, Round round) {
+    synchronized (this) {
+      this.newLife = newLife;
+      round.doomed().forEach(life -> requireNonNull(lives.remove(life)).doom());
+      orders = round.orders().iterator();
+      reporter.journal().clear();
+    }
     pass();
   }
 
-  synchronized void retire(int life) {
+  public synchronized void retire(int life) {
     lives.remove(life);
   }
 
-  void pass() {
+  public synchronized boolean hasMoreOrders() {
+    return orders.hasNext();
+  }
+
+  /** Gives the turn to the life of the next order, or tells the harness that the round is over. */
+  public void pass() {
     Order order;
-    GatedLife life;
+    ControlledLife life;
     boolean born;
     synchronized (this) {
       if (!orders.hasNext()) {
@@ -55,7 +62,7 @@ final class RoundRunner {
       life = lives.get(order.life());
       born = life == null;
       if (life == null) {
-        life = new GatedLife(requireNonNull(batch), order, reporter, this, lanes.take());
+        life = requireNonNull(newLife).apply(order);
         lives.put(order.life(), life);
       }
       holder = life;
@@ -68,8 +75,8 @@ final class RoundRunner {
     }
   }
 
-  String where() {
-    GatedLife life = holder;
+  public String where() {
+    ControlledLife life = holder;
     return life == null ? "" : life.where();
   }
 }

@@ -10,7 +10,7 @@ import dev.ninelives.runner.internal.wire.Encoder;
 import java.io.IOException;
 
 /** Runs a subject's constructor once, with classes of its own, to learn its shape. */
-final class ShapeProbe implements LifeThreads.Task {
+public final class ShapeProbe implements LifeThreads.Task {
   private final Subject subject;
   private final Reporter reporter;
 
@@ -26,10 +26,18 @@ final class ShapeProbe implements LifeThreads.Task {
 
   @Override
   public void run() throws IOException {
-    SubjectLoaders loaders = new SubjectLoaders(subject.classPath());
+    Encoder reply;
+    try (SubjectLoaders loaders = new SubjectLoaders(subject.classPath())) {
+      reply = describe(subject, loaders.create());
+    }
+    reporter.reply(reply);
+  }
+
+  /** Returns the reply to {@code DESCRIBE}. */
+  public static Encoder describe(Subject subject, ClassLoader loader) {
     Encoder reply = new Encoder();
     try {
-      Shape shape = new Instance(subject, loaders.create()).shape();
+      Shape shape = new Instance(subject, loader).shape();
       reply.flag(true).shape(shape);
     } catch (OutOfMemoryError e) {
       throw e;
@@ -39,9 +47,7 @@ final class ShapeProbe implements LifeThreads.Task {
     } catch (Throwable e) {
       reply.flag(false).text("building " + subject.className() + " threw " + Thrown.describe(e));
       reply.text("");
-    } finally {
-      loaders.close();
     }
-    reporter.reply(reply);
+    return reply;
   }
 }

@@ -1,6 +1,7 @@
 package dev.ninelives.runner.internal.worker;
 
 import dev.ninelives.objects.internal.Operation;
+import dev.ninelives.runner.internal.life.LifeIds;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.Order;
 import dev.ninelives.runner.internal.wire.TrialNews;
@@ -8,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What one life knows of its trial, from its orders and its own entries. */
-final class TrialView {
+public final class TrialView {
   private final long id;
   private final List<Object> acknowledged = new ArrayList<>();
   private TrialNews news = TrialNews.NONE;
@@ -18,11 +19,11 @@ final class TrialView {
 
   private boolean timeOut;
 
-  TrialView(Order first, int processes) {
-    id = TrialNews.idOf(first.process(), first.number(), processes);
+  public TrialView(Order first, int processes) {
+    id = LifeIds.of(first.process(), first.number(), processes);
   }
 
-  void update(Order order) {
+  public void update(Order order) {
     timeOut = order.timeOut();
     TrialNews latest = order.news();
     if (latest != null) {
@@ -33,22 +34,22 @@ final class TrialView {
     }
   }
 
-  void apply(Entry own) {
+  public void apply(Entry own) {
     if (own instanceof Entry.Acknowledged one) {
       acknowledged.add(one.value());
     }
   }
 
-  TrialNews news() {
+  public TrialNews news() {
     return news;
   }
 
-  List<Object> acknowledged() {
+  public List<Object> acknowledged() {
     return List.copyOf(acknowledged);
   }
 
   /** Returns the response to a step that has no object. */
-  long answer(Operation operation, long argument) {
+  public long answer(Operation operation, long argument) {
     if (operation == Operation.ACKNOWLEDGED) {
       return acknowledged.size();
     } else if (operation == Operation.IS_ALIVE) {

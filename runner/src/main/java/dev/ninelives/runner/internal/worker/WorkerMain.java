@@ -1,24 +1,13 @@
 package dev.ninelives.runner.internal.worker;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.ninelives.objects.internal.MappedRegion;
 import dev.ninelives.runner.internal.wire.Decoder;
-import dev.ninelives.runner.internal.wire.Encoder;
 import dev.ninelives.runner.internal.wire.Journal;
 import dev.ninelives.runner.internal.wire.Link;
-import dev.ninelives.runner.internal.wire.Order;
 import dev.ninelives.runner.internal.wire.Request;
-import dev.ninelives.runner.internal.wire.Round;
-import dev.ninelives.runner.internal.wire.SharedClock;
 import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A worker. Its main thread only reads the control channel and never runs users' code, so it halts
@@ -30,34 +19,38 @@ public final class WorkerMain {
 
   private static final Request[] REQUESTS = Request.values();
 
-  private final Reporter reporter;
-  private final LifeThreads lanes;
-  private final RoundRunner rounds;
-  private @Nullable Batch batch;
-  private CountDownLatch go = new CountDownLatch(0);
-
-  private WorkerMain(Link link, Journal journal) throws ReflectiveOperationException {
-    reporter = new Reporter(link, journal);
-    lanes = LifeThreads.real(reporter);
-    LifeThreads gated = LifeThreads.takingTurns(reporter);
-    rounds = new RoundRunner(reporter, gated);
-    Runtime.getRuntime().addShutdownHook(new Thread(new ExitHook(reporter, List.of(lanes, gated))));
+  /** What a worker does on requests. */
+  public interface Server {
+    void serve(Request request, Decoder in) throws IOException;
   }
+
+  /** Makes a {@link Server}. */
+  public interface ServerFactory {
+    Server create(Reporter reporter) throws ReflectiveOperationException;
+  }
+
+  private WorkerMain() {}
 
   /** Takes the paths of the socket and of the journal. */
   public static void main(String[] arguments) {
+    MappedRegion.warmUp();
+    serveUntilClosed(arguments, RegionWorker::new);
+  }
+
+  /** Serves requests, and halts the JVM in the end. */
+  public static void serveUntilClosed(String[] arguments, ServerFactory servers) {
     try {
       Journal journal = new Journal(new File(arguments[1]));
-      MappedRegion.warmUp();
       Link link = Link.connect(arguments[0]);
-      WorkerMain worker = new WorkerMain(link, journal);
+      Reporter reporter = new Reporter(link, journal);
+      Server server = servers.create(reporter);
 
       while (true) {
         Decoder request = link.receive();
         try {
-          worker.serve(request);
+          server.serve(request.constant(REQUESTS), request);
         } catch (IOException | RuntimeException | Error e) {
-          worker.reporter.fault(e);
+          reporter.fault(e);
         }
       }
     } catch (EOFException e) {
@@ -66,28 +59,6 @@ public final class WorkerMain {
       System.err.println("the worker cannot go on: " + e);
     } finally {
       Runtime.getRuntime().halt(FAULT_STATUS);
-    }
-  }
-
-  private void serve(Decoder request) throws IOException {
-    switch (request.constant(REQUESTS)) {
-      case DESCRIBE -> lanes.take().run(new ShapeProbe(request.subject(), reporter));
-      case LOAD -> batch = new Batch(request.subject(), request.flag(), request.text(), batch);
-      case ROUND -> rounds.begin(requireNonNull(batch), Round.read(request));
-      case PREPARE -> prepare(new SharedClock(Path.of(request.text())), Order.readAll(request));
-      case GO -> go.countDown();
-      case WHERE -> reporter.reply(new Encoder().text(rounds.where()));
-    }
-  }
-
-  private void prepare(SharedClock clock, List<Order> orders) {
-    if (requireNonNull(batch).isFirstUse()) {
-      reporter.journal().clear();
-    }
-    go = new CountDownLatch(1);
-    AtomicInteger unbuilt = new AtomicInteger(orders.size());
-    for (Order order : orders) {
-      lanes.take().run(new FreeLife(batch, order, reporter, clock, unbuilt, go));
     }
   }
 }

@@ -78,7 +78,7 @@ class WireTest {
   void journalGrowsAndIsReadInPieces() throws IOException {
     File file = folder.resolve("journal").toFile();
     Journal journal = new Journal(file);
-    Report report = new Report(3, Report.Kind.ENTRY, 9, ENTRIES.get(0), "");
+    Report report = new Report(3, Report.Kind.ENTRY, 9, ENTRIES.get(0), "", null);
     try (Journal.Tail tail = new Journal.Tail(file)) {
       journal.append(report);
       assertThat(tail.news()).containsExactly(report);

@@ -3,7 +3,6 @@ package dev.ninelives.harness.internal.campaign.ledger;
 import static java.util.Objects.requireNonNull;
 
 import dev.ninelives.harness.internal.campaign.trial.Outcome;
-import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.harness.internal.scenario.Script;
@@ -35,11 +34,11 @@ public record Counterexample(Violation violation, Trace trace, Script script) {
   }
 
   /** Keeps a trial's violation, if it has one and that is the best so far for its property. */
-  public static void offer(Outcome outcome, Map<Property, Counterexample> best) {
+  public static void offer(Outcome outcome, Map<Violation.Group, Counterexample> best) {
     Violation violation = outcome.violation();
-    Counterexample rival = violation == null ? null : best.get(violation.property());
+    Counterexample rival = violation == null ? null : best.get(violation.group());
     if (violation != null && (rival == null || outcome.trace().events() <= rival.events())) {
-      best.merge(violation.property(), of(outcome), Counterexample::better);
+      best.merge(violation.group(), of(outcome), Counterexample::better);
     }
   }
 

@@ -3,7 +3,7 @@ package dev.ninelives.harness.internal.campaign.ledger;
 import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.base.JsonTree;
 import dev.ninelives.harness.internal.base.Text;
-import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.report.result.ScenarioOutput;
 import java.io.IOException;
@@ -30,7 +30,7 @@ public record Ledger(
     long unitsDone,
     String scope,
     Result result,
-    Map<Property, Counterexample> counterexamples,
+    Map<Violation.Group, Counterexample> counterexamples,
     Map<String, String> files) {
   public static final String FILE = "campaign.json";
 

@@ -20,7 +20,6 @@ import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,9 +103,10 @@ final class LedgerFormat {
                     List.of(
                         spot.site(),
                         spot.object(),
-                        spot.operation().name(),
+                        spot.operation() == null ? "" : spot.operation().name(),
                         hits.steps(),
-                        hits.crashes())));
+                        hits.crashes(),
+                        spot.fileAction())));
     return fields(
         "strategy",
         counts.strategy(),
@@ -122,6 +122,8 @@ final class LedgerFormat {
         counts.fullBudget(),
         "crashesInside",
         counts.crashesInside(),
+        "crashPoints",
+        counts.crashPoints(),
         "outcomes",
         counts.outcomes(),
         "spots",
@@ -162,6 +164,8 @@ final class LedgerFormat {
         violation.property().name(),
         "message",
         violation.message(),
+        "cause",
+        violation.cause(),
         "trace",
         TraceFormat.write(trace));
   }
@@ -179,10 +183,10 @@ final class LedgerFormat {
       throw new JsonTree.Malformed("it was changed after it was written");
     }
     Layout layout = TraceFormat.readLayout(tree.get("result").get("layout"));
-    Map<Property, Counterexample> counterexamples = new EnumMap<>(Property.class);
+    Map<Violation.Group, Counterexample> counterexamples = new TreeMap<>();
     tree.get("suspects")
         .list(one -> counterexample(one, layout))
-        .forEach(one -> counterexamples.put(one.violation().property(), one));
+        .forEach(one -> counterexamples.put(one.violation().group(), one));
     JsonTree position = tree.get("roll");
     Map<String, String> files = tree.get("files").map(JsonTree::text);
     files.keySet().forEach(this::inFolder);
@@ -226,7 +230,10 @@ final class LedgerFormat {
     for (JsonTree row : tree.get("spots").list(Function.identity())) {
       spots.put(
           new Counts.Spot(
-              row.get(0).text(), row.get(1).integer(), row.get(2).constant(Operation.class)),
+              row.get(0).text(),
+              row.get(1).integer(),
+              row.get(2).text().isEmpty() ? null : row.get(2).constant(Operation.class),
+              row.get(2).text().isEmpty() ? row.get(5).text() : ""),
           new Counts.Hits(row.get(3).number(), row.get(4).number()));
     }
     return new Counts(
@@ -238,7 +245,8 @@ final class LedgerFormat {
         tree.get("fullBudget").number(),
         tree.get("crashesInside").number(),
         new TreeMap<>(tree.get("outcomes").map(JsonTree::number)),
-        spots);
+        spots,
+        !tree.get("crashPoints").isNull() ? tree.get("crashPoints").number() : -1);
   }
 
   private Finding finding(JsonTree tree, Layout layout) {
@@ -268,7 +276,10 @@ final class LedgerFormat {
   }
 
   private static Violation violation(JsonTree tree) {
-    return new Violation(tree.get("property").constant(Property.class), tree.get("message").text());
+    return new Violation(
+        tree.get("property").constant(Property.class),
+        tree.get("message").text(),
+        !tree.get("cause").isNull() ? tree.get("cause").text() : "");
   }
 
   private Path inFolder(String name) {

@@ -1,7 +1,7 @@
 package dev.ninelives.harness.internal.campaign.ledger;
 
 import dev.ninelives.harness.internal.base.Text;
-import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.report.result.Counts;
 import dev.ninelives.harness.internal.report.result.Finding;
 import dev.ninelives.harness.internal.report.result.OutputFolder;
@@ -9,7 +9,6 @@ import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.report.result.ScenarioOutput;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -73,7 +72,13 @@ public final class Merge {
       copy(shards.get(i), "");
     }
     List<Finding> violations =
-        Arrays.stream(Property.values()).flatMap(property -> best(property).stream()).toList();
+        shards.stream()
+            .flatMap(shard -> shard.ledger().result().violations().stream())
+            .map(finding -> finding.violation().group())
+            .distinct()
+            .sorted()
+            .flatMap(group -> best(group).stream())
+            .toList();
     String scope =
         shards.stream()
             .map(shard -> shard.ledger().scope())
@@ -109,16 +114,15 @@ public final class Merge {
   private record Candidate(
       Shards.Shard shard, Finding finding, @Nullable Counterexample counterexample) {}
 
-  private Optional<Finding> best(Property property) {
+  private Optional<Finding> best(Violation.Group group) {
     List<Candidate> candidates = new ArrayList<>();
     for (Shards.Shard shard : shards) {
       shard.ledger().result().violations().stream()
-          .filter(finding -> finding.violation().property() == property)
+          .filter(finding -> finding.violation().group().equals(group))
           .forEach(
               finding ->
                   candidates.add(
-                      new Candidate(
-                          shard, finding, shard.ledger().counterexamples().get(property))));
+                      new Candidate(shard, finding, shard.ledger().counterexamples().get(group))));
     }
     return candidates.stream()
         .min(
@@ -127,7 +131,7 @@ public final class Merge {
                     Candidate::counterexample, Comparator.nullsLast(Counterexample.SIMPLEST_FIRST)))
         .map(
             best -> {
-              copy(best.shard(), property.label() + ".");
+              copy(best.shard(), group.fileName() + ".");
               Finding own = best.finding();
               return new Finding(
                   own.violation(),

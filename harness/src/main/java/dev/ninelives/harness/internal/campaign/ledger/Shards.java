@@ -1,8 +1,8 @@
 package dev.ninelives.harness.internal.campaign.ledger;
 
 import dev.ninelives.harness.internal.base.BadInputException;
-import dev.ninelives.harness.internal.base.Digests;
 import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.report.result.ScenarioOutput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
@@ -127,7 +127,7 @@ public final class Shards {
     for (Map.Entry<String, String> file : ledger.files().entrySet()) {
       Path path = output.resolve(file.getKey());
       try {
-        String digest = Digests.of(Files.readAllBytes(path));
+        String digest = ScenarioOutput.digestOf(path);
         if (ledger.isFinished() && !digest.equals(file.getValue())) {
           throw new BadInputException(
               path.toString(),

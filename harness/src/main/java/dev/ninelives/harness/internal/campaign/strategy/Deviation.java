@@ -3,9 +3,9 @@ package dev.ninelives.harness.internal.campaign.strategy;
 import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.trace.SharedState;
 import dev.ninelives.objects.internal.Operation;
+import dev.ninelives.runner.internal.life.LifeIds;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.trace.Loss;
-import dev.ninelives.runner.internal.wire.TrialNews;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +85,7 @@ record Deviation(int step, Kind kind, int process, @Nullable Loss loss) {
   private static boolean findsAlive(Entry.ObjectStep step, int process, TrialState trial) {
     return step.operation() == Operation.IS_ALIVE
         && step.response() != 0
-        && step.a() == TrialNews.idOf(process, trial.lives().number(process), trial.processes());
+        && step.a() == LifeIds.of(process, trial.lives().number(process), trial.processes());
   }
 
   private static List<Deviation> crashesAt(

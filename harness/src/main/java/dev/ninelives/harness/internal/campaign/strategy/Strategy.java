@@ -5,6 +5,7 @@ import dev.ninelives.runner.internal.trace.Entry;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A way to pick the trials of a campaign. They come in numbered units, which are what shards divide
@@ -29,6 +30,11 @@ public interface Strategy {
   interface Plan {
     /** Returns a new scheduler for it. */
     Scheduler scheduler();
+
+    /** Returns where it starts, or null if that is at the beginning. */
+    default @Nullable TrialStart start() {
+      return null;
+    }
 
     /** Says whether the first-access adversary is to add its crashes. */
     default boolean adversarial() {

@@ -17,6 +17,8 @@ public final class TrialState {
   private final boolean fair;
   private final List<Entry> entries = new ArrayList<>();
   private final Lives lives;
+  private final TrialClock clock;
+  private final List<Long> finishedPids = new ArrayList<>();
   private final int[] stepsOf;
   private final int[] writesOf;
   private final int[] stepsInLife;
@@ -33,6 +35,7 @@ public final class TrialState {
     this.fair = fair;
     int withAudit = layout.processes() + 1;
     lives = new Lives(layout.processes(), restart);
+    clock = new TrialClock(lives);
     stepsOf = new int[withAudit];
     writesOf = new int[withAudit];
     stepsInLife = new int[withAudit];
@@ -41,6 +44,7 @@ public final class TrialState {
   public void add(Entry entry) {
     entries.add(entry);
     lives.apply(entry);
+    clock.apply(entry);
     if (entry instanceof Entry.Step step) {
       steps++;
       lastStep = step;
@@ -50,6 +54,20 @@ public final class TrialState {
     } else if (entry instanceof Entry.Crash crash) {
       Arrays.setAll(stepsInLife, p -> crash.takes(p) ? 0 : stepsInLife[p]);
     }
+  }
+
+  /** Returns the clock, which only file workloads have. */
+  public TrialClock clock() {
+    return clock;
+  }
+
+  /** Returns the pids of the JVMs in which lives have finished. */
+  public List<Long> finishedPids() {
+    return List.copyOf(finishedPids);
+  }
+
+  public void addFinishedPid(long pid) {
+    finishedPids.add(pid);
   }
 
   public Lives lives() {

@@ -8,6 +8,7 @@ import dev.ninelives.harness.internal.jvm.worker.Worker;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.Order;
+import dev.ninelives.runner.internal.wire.Remark;
 import dev.ninelives.runner.internal.wire.Report;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -48,6 +49,7 @@ final class LaneBatch {
   private final Deque<Lane> ready = new ArrayDeque<>();
   private final Deque<Lane> awaitingKill = new ArrayDeque<>();
 
+  private final Set<Worker> finished = new HashSet<>();
   private int openEntries;
   private int blockedLives;
   private int crashesSoFar;
@@ -178,6 +180,8 @@ final class LaneBatch {
         openEntries += errand.entries().size();
       }
     }
+    placement.endIfUnshared(finished);
+    finished.clear();
     moving.stream().filter(lane -> !lane.hung).forEach(this::file);
   }
 
@@ -227,11 +231,18 @@ final class LaneBatch {
     int next = 0;
     for (Report report : reports) {
       Entry entry = report.entry();
-      if (entry != null) {
+      Remark remark = report.remark();
+      if (remark != null) {
+        next = indexOf(report.life(), errands, next);
+        take(remark, worker, errands.get(next).lane().trial);
+      } else if (entry != null) {
         next = indexOf(report.life(), errands, next);
         errands.get(next).entries().add(entry);
         if (entry instanceof Entry.Finished || entry instanceof Entry.Failed) {
           worker.lifeEnded();
+          if (context.shape().files()) {
+            finished.add(worker);
+          }
           errands.get(next).lane().lives[entry.process()] = NO_LIFE;
           blockedLives--;
         }
@@ -242,6 +253,15 @@ final class LaneBatch {
       String exit = ended ? worker.exitByUser(reports) : null;
       blame(worker, errands, exit, spoilt);
     }
+  }
+
+  private void take(Remark remark, Worker worker, Trial trial) {
+    if (remark.kind() == Remark.Kind.OTHER_FOLDER) {
+      throw new SharedJvmException("a life touched the folder of another trial", remark.text());
+    } else if (remark.kind() == Remark.Kind.WORN_OUT) {
+      placement.markUnfit(worker);
+    }
+    trial.accept(remark);
   }
 
   private void blame(Worker worker, List<Errand> errands, @Nullable String exit, Set<Lane> spoilt) {
@@ -274,7 +294,10 @@ final class LaneBatch {
                 + " s (limits.silence)"
                 + (where.isEmpty()
                     ? ", and its worker does not answer"
-                    : ": it loops or blocks without touching shared memory, at " + where));
+                    : ": it loops or blocks without touching "
+                        + (context.shape().files() ? "its folder" : "shared memory")
+                        + ", at "
+                        + where));
   }
 
   private static int indexOf(int life, List<Errand> errands, int from) {
@@ -330,8 +353,7 @@ final class LaneBatch {
     if ((openEntries > room.openEntries() || blockedLives > room.blockedLives())
         && openTrials() > 1) {
       crowded = true;
-      int notBegun =
-          (int) ready.stream().filter(lane -> lane.trial.state().entries().isEmpty()).count();
+      int notBegun = (int) ready.stream().filter(lane -> !lane.trial.hasBegun()).count();
       postpone(notBegun > 0 ? Math.min(notBegun, openTrials() - 1) : openTrials() / 2);
     }
   }

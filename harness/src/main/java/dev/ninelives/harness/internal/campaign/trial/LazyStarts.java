@@ -1,7 +1,7 @@
 package dev.ninelives.harness.internal.campaign.trial;
 
+import dev.ninelives.runner.internal.life.LifeIds;
 import dev.ninelives.runner.internal.life.Shape;
-import dev.ninelives.runner.internal.wire.TrialNews;
 import java.util.BitSet;
 
 /**
@@ -11,10 +11,12 @@ import java.util.BitSet;
  */
 final class LazyStarts {
   private final int processes;
+  private final boolean files;
   private final BitSet seen = new BitSet();
 
   LazyStarts(Shape shape) {
     processes = shape.layout().processes();
+    files = shape.files();
   }
 
   void add(int process, int lifeNumber) {
@@ -22,10 +24,12 @@ final class LazyStarts {
   }
 
   boolean has(int process, int lifeNumber) {
-    return seen.get(index(process, lifeNumber));
+    // What a life on files does before its first step depends on the folder, but the audit runs
+    // alone.
+    return files ? process == processes : seen.get(index(process, lifeNumber));
   }
 
   private int index(int process, int lifeNumber) {
-    return (int) TrialNews.idOf(process, lifeNumber, processes);
+    return (int) LifeIds.of(process, lifeNumber, processes);
   }
 }

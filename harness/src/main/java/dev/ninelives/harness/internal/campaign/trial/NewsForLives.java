@@ -1,5 +1,6 @@
 package dev.ninelives.harness.internal.campaign.trial;
 
+import dev.ninelives.harness.internal.campaign.strategy.TrialClock;
 import dev.ninelives.harness.internal.campaign.strategy.TrialState;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.TrialNews;
@@ -11,11 +12,14 @@ import org.jspecify.annotations.Nullable;
 /** What each life of a trial has not yet been told of it. */
 final class NewsForLives {
   private final TrialState state;
+  private final boolean clock;
   private final List<Object> acknowledged = new ArrayList<>();
   private final int[] acknowledgementsTold;
   private final BitSet upToDate = new BitSet();
 
-  NewsForLives(TrialState state) {
+  /** With a {@code clock}, every order has news. */
+  NewsForLives(TrialState state, boolean clock) {
+    this.clock = clock;
     this.state = state;
     acknowledgementsTold = new int[state.processes() + 1];
   }
@@ -37,13 +41,20 @@ final class NewsForLives {
 
   /** Returns the news for a process's present life, or null if there are none. */
   @Nullable TrialNews takeFor(int process) {
-    if (upToDate.get(process)) {
+    if (upToDate.get(process) && !clock) {
       return null;
     }
     upToDate.set(process);
     List<Object> untold =
         List.copyOf(acknowledged.subList(acknowledgementsTold[process], acknowledged.size()));
     acknowledgementsTold[process] = acknowledged.size();
-    return new TrialNews(state.lives().alive(), untold, 0, 0, 0, List.of());
+    TrialClock time = state.clock();
+    return new TrialNews(
+        state.lives().alive(),
+        untold,
+        time.nanosFor(process),
+        time.limitFor(process),
+        time.changesByOthers(process),
+        state.finishedPids());
   }
 }

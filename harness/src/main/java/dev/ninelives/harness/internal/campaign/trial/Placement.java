@@ -6,6 +6,7 @@ import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.Request;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -66,6 +67,15 @@ final class Placement implements AutoCloseable {
         }
       }
     }
+    if (context.shape().files() && !context.shape().recovers()) {
+      // Only first lives need a JVM.
+      unfilled.clear();
+      new HashSet<>(victims)
+          .forEach(
+              trial ->
+                  IntStream.range(0, context.processes())
+                      .forEach(p -> unfilled.add(role(trial, 0, p))));
+    }
     if (context.shape().audits()) {
       unfilled.add(new Role(Role.NONE, context.processes()));
     }
@@ -102,6 +112,22 @@ final class Placement implements AutoCloseable {
     lastReports.run();
     hosts.values().removeAll(victims);
     context.workers().discard(victims);
+  }
+
+  /**
+   * Ends JVMs whose one life has finished, so that any test of their pids tells the truth. One that
+   * a crash is yet to take stays for it.
+   */
+  void endIfUnshared(Collection<Worker> finished) {
+    if (!reuse && !finished.isEmpty()) {
+      List<Worker> ending =
+          hosts.entrySet().stream()
+              .filter(host -> host.getKey().survives() && finished.contains(host.getValue()))
+              .map(Map.Entry::getValue)
+              .toList();
+      hosts.values().removeAll(ending);
+      context.workers().discard(ending);
+    }
   }
 
   /** Starts the JVMs that a batch like this one will need next, so that they are ready by then. */

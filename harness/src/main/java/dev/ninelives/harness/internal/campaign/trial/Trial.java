@@ -2,25 +2,33 @@ package dev.ninelives.harness.internal.campaign.trial;
 
 import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.campaign.strategy.ClockEnding;
 import dev.ninelives.harness.internal.campaign.strategy.FairEnding;
 import dev.ninelives.harness.internal.campaign.strategy.Move;
 import dev.ninelives.harness.internal.campaign.strategy.Scheduler;
 import dev.ninelives.harness.internal.campaign.strategy.Strategy;
+import dev.ninelives.harness.internal.campaign.strategy.TrialStart;
 import dev.ninelives.harness.internal.campaign.strategy.TrialState;
 import dev.ninelives.harness.internal.check.Checks;
+import dev.ninelives.harness.internal.check.FileHangs;
 import dev.ninelives.harness.internal.check.Hangs;
 import dev.ninelives.harness.internal.check.Monitor;
 import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.crash.FirstAccessAdversary;
+import dev.ninelives.harness.internal.storage.BatchStorage;
+import dev.ninelives.harness.internal.storage.FolderStorage;
 import dev.ninelives.harness.internal.storage.TrialStorage;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.trace.Loss;
 import dev.ninelives.runner.internal.wire.Order;
+import dev.ninelives.runner.internal.wire.Remark;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +40,7 @@ final class Trial {
   /** Long grants would fill journals with the steps of lives that spin. */
   private static final int MOST_STEPS_IN_A_GRANT = 512;
 
+  private static final int MOST_FILE_STEPS_IN_A_GRANT = 4_096;
   private static final int MOST_ENTRIES = 3_000_000;
 
   private final TrialContext context;
@@ -43,6 +52,9 @@ final class Trial {
   private final NewsForLives news;
   private final boolean[] born;
 
+  private final List<Remark> remarks = new ArrayList<>(0);
+  private final ClockEnding clockEnding = new ClockEnding();
+  private boolean opened;
   private Monitor monitor;
   private FirstAccessAdversary adversary = FirstAccessAdversary.START;
   private @Nullable FairEnding fairEnding;
@@ -50,6 +62,23 @@ final class Trial {
   private boolean awaitsKill;
   private @Nullable Loss loss;
   private @Nullable Outcome outcome;
+
+  /** Makes the trial that has a slice of a batch's storage. */
+  static Trial in(BatchStorage batch, int slice, TrialContext context, Strategy.Plan plan) {
+    TrialStart start = plan.start();
+    Trial trial =
+        new Trial(
+            context,
+            plan,
+            start != null && batch instanceof FolderStorage folders
+                ? folders.slice(slice, start.folder())
+                : batch.slice(slice));
+    if (start != null) {
+      start.entries().forEach(trial::record);
+      start.finishedPids().forEach(trial.state::addFinishedPid);
+    }
+    return trial;
+  }
 
   Trial(TrialContext context, Strategy.Plan plan, TrialStorage storage) {
     this.storage = storage;
@@ -66,7 +95,7 @@ final class Trial {
             context.limits().steps(),
             context.fair(),
             context.crashes().restart());
-    news = new NewsForLives(state);
+    news = new NewsForLives(state, context.shape().files());
 
     born = new boolean[context.processes() + 1];
 
@@ -120,9 +149,18 @@ final class Trial {
     if (outcome != null || awaitsKill) {
       return List.of();
     }
+    if (!opened) {
+      opened = true;
+      storage.open();
+    }
     List<Move.Grant> births = new ArrayList<>(0);
     for (int p = 0; p < context.processes(); p++) {
-      if (!born[p] && !state.finished(p)) {
+      if (context.shape().files()
+          && !context.shape().recovers()
+          && state.lives().number(p) > 0
+          && !state.finished(p)) {
+        accept(new Entry.Finished(p)); // Its life would do nothing, and so needs no JVM.
+      } else if (!born[p] && !state.finished(p)) {
         births.add(birth(p));
       }
     }
@@ -151,7 +189,23 @@ final class Trial {
     if (outcome != null) {
       return;
     }
-    storage.apply(entry);
+    record(storage.apply(entry));
+  }
+
+  /** Takes what a worker noticed. */
+  void accept(Remark remark) {
+    remarks.add(remark);
+    if (remark.kind() == Remark.Kind.PID) {
+      state.addFinishedPid(Long.parseLong(remark.text()));
+    }
+  }
+
+  /** Says whether it has been advanced. */
+  boolean hasBegun() {
+    return opened;
+  }
+
+  private void record(Entry entry) {
     if (entry instanceof Entry.ObjectStep step) {
       consultAdversary(step);
     }
@@ -163,12 +217,29 @@ final class Trial {
     news.apply(entry);
     monitor = monitor.after(entry);
     if (monitor instanceof Monitor.Broken broken) {
-      end(trace(), Checks.explain(broken.violation(), trace()), false);
+      // Only a failure is sure to be the last thing that its life did.
+      end(
+          trace(),
+          Checks.explain(broken.violation(), trace()),
+          false,
+          entry instanceof Entry.Failed);
     }
   }
 
   /** Follows the entries of a grant. */
   void settle(int process) {
+    if (context.shape().files()) {
+      if (outcome == null && state.stepsInLife(process) > state.stepBound()) {
+        throw new InconclusiveException(
+            "a life of "
+                + trace().nameOf(process)
+                + " took more than "
+                + Text.count(state.stepBound(), "step")
+                + " (limits.steps), the last at "
+                + state.lastStep().site());
+      }
+      return;
+    }
     boolean bounded =
         process == state.lives().audit() || !(context.fair() || scheduler.isLooping());
     if (outcome == null
@@ -213,10 +284,16 @@ final class Trial {
     int audit = state.lives().audit();
     if (state.allFinished()) {
       if (context.shape().audits() && !state.finished(audit)) {
+        if (born[audit] && context.shape().files()) {
+          return onClock();
+        }
         return born[audit] ? bounded(Move.Grant.of(audit, Integer.MAX_VALUE, true)) : birth(audit);
       }
-      end(trace(), null, false);
+      end(trace(), null, false, true);
       return null;
+    }
+    if (context.shape().files()) {
+      return onClock();
     }
     if (!context.fair()) {
       int process = 0;
@@ -239,6 +316,20 @@ final class Trial {
     return null;
   }
 
+  private Move.@Nullable Grant onClock() {
+    Move.Grant grant = clockEnding.next(state);
+    if (grant == null) {
+      List<Entry.WaitStep> waits =
+          IntStream.rangeClosed(0, context.processes())
+              .filter(p -> !state.finished(p))
+              .mapToObj(state.clock()::waitOf)
+              .filter(Objects::nonNull)
+              .toList();
+      end(trace(), FileHangs.violation(trace(), waits), true, true);
+    }
+    return grant;
+  }
+
   private Move.Grant birth(int process) {
     born[process] = true;
     return Move.Grant.of(process, 0, false);
@@ -246,7 +337,10 @@ final class Trial {
 
   private Move.Grant bounded(Move.Grant grant) {
     int process = grant.process();
-    int steps = Math.min(grant.steps(), MOST_STEPS_IN_A_GRANT);
+    int steps =
+        Math.min(
+            grant.steps(),
+            context.shape().files() ? MOST_FILE_STEPS_IN_A_GRANT : MOST_STEPS_IN_A_GRANT);
     if (!context.fair() && !scheduler.isLooping()) {
       steps = Math.min(steps, state.stepBound() - state.stepsInLife(process));
     }
@@ -274,12 +368,19 @@ final class Trial {
   }
 
   private void hang(Trace trace, String message) {
-    end(trace, new Violation(context.checks().liveness(), message), true);
+    end(trace, new Violation(context.checks().liveness(), message), true, true);
   }
 
-  private void end(Trace trace, @Nullable Violation violation, boolean overran) {
+  private void end(
+      Trace trace, @Nullable Violation violation, boolean overran, boolean allApplied) {
+    storage.close(allApplied);
     outcome =
         new Outcome(
-            trace, violation, steered < 0 ? trace.entries().size() : steered, overran, null);
+            trace,
+            violation,
+            steered < 0 ? trace.entries().size() : steered,
+            overran,
+            null,
+            remarks);
   }
 }

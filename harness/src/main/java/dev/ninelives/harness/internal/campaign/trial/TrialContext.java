@@ -8,12 +8,15 @@ import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.jvm.worker.WorkerPool;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.harness.internal.storage.BatchStorage;
+import dev.ninelives.harness.internal.storage.FolderSetup;
+import dev.ninelives.harness.internal.storage.FolderStorage;
 import dev.ninelives.harness.internal.storage.RegionStorage;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.life.Subject;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that the trials of one scenario have in common.
@@ -27,6 +30,7 @@ import java.time.Duration;
  * @param workers where the JVMs come from
  * @param folder where regions go
  * @param startNanos when the scenario's time began to run
+ * @param folders where the folders of a file workload go, or null
  */
 public record TrialContext(
     Subject subject,
@@ -37,7 +41,26 @@ public record TrialContext(
     boolean isolated,
     WorkerPool workers,
     WorkFolder folder,
-    long startNanos) {
+    long startNanos,
+    @Nullable FolderSetup folders) {
+  public TrialContext(
+      Subject subject,
+      Shape shape,
+      Checks checks,
+      CrashModel crashes,
+      Scenario.Limits limits,
+      boolean isolated,
+      WorkerPool workers,
+      WorkFolder folder,
+      long startNanos) {
+    this(subject, shape, checks, crashes, limits, isolated, workers, folder, startNanos, null);
+  }
+
+  /** Returns the same for a file workload. */
+  public TrialContext onFolders(FolderSetup setup, boolean ownClasses) {
+    return new TrialContext(
+        subject, shape, checks, crashes, limits, ownClasses, workers, folder, startNanos, setup);
+  }
 
   public Layout layout() {
     return shape.layout();
@@ -51,12 +74,12 @@ public record TrialContext(
     return checks.liveness() == Property.PROGRESS;
   }
 
-  Duration silence() {
+  public Duration silence() {
     return Duration.ofSeconds(limits.silenceSeconds());
   }
 
   /** Throws if the work was interrupted, or its time is up. */
-  void checkTime() {
+  public void checkTime() {
     Interruption.check();
     if (limits.seconds() > 0
         && System.nanoTime() - startNanos > limits.seconds() * 1_000_000_000L) {
@@ -71,11 +94,18 @@ public record TrialContext(
         new Scenario.Limits(
             steps, limits.silenceSeconds(), 0, limits.states(), limits.memoryBytes());
     return new TrialContext(
-        subject, shape, checks, crashes, other, isolated, workers, folder, startNanos);
+        subject, shape, checks, crashes, other, isolated, workers, folder, startNanos, folders);
   }
 
   /** Makes the storage for a batch of so many trials. */
   BatchStorage newStorage(int trials) {
-    return new RegionStorage(folder, layout(), trials);
+    return newStorage(trials, false);
+  }
+
+  /** As above, for a trial that may run {@code alone}. */
+  BatchStorage newStorage(int trials, boolean alone) {
+    return folders != null
+        ? new FolderStorage(folders, folder, alone)
+        : new RegionStorage(folder, layout(), trials);
   }
 }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,21 +39,38 @@ public final class TrialRunner {
 
   /** With one lane, every trial has JVMs of its own. */
   public TrialRunner(TrialContext context, int lanes) {
-    this(context, lanes, LaneBatch.Room.USUAL);
+    this(context, lanes, lanes > 1);
+  }
+
+  /** With {@code reuse}, JVMs that no crash ends serve later batches. */
+  public TrialRunner(TrialContext context, int lanes, boolean reuse) {
+    this(context, lanes, LaneBatch.Room.USUAL, reuse);
   }
 
   TrialRunner(TrialContext context, int lanes, LaneBatch.Room room) {
+    this(context, lanes, room, lanes > 1);
+  }
+
+  private TrialRunner(TrialContext context, int lanes, LaneBatch.Room room, boolean reuse) {
     this.room = room;
     this.context = context;
     this.lanes = lanes;
-    reuse = lanes > 1;
+    this.reuse = reuse;
     quiet = new LazyStarts(context.shape());
   }
 
   /** Runs one trial on JVMs of its own, and keeps its region. */
   public static Outcome alone(TrialContext context, Strategy.Plan plan, LongConsumer kills) {
-    try (BatchStorage storage = context.newStorage(1)) {
-      return alone(context, storage, new Trial(context, plan, storage.slice(0)), kills);
+    try (BatchStorage storage = context.newStorage(1, true)) {
+      Trial trial = Trial.in(storage, 0, context, plan);
+      return alone(context, storage, trial, kills).withRegion(trial.storage().keep());
+    }
+  }
+
+  /** As {@link #alone}, and keeps nothing. */
+  public static Outcome aloneUnkept(TrialContext context, Strategy.Plan plan) {
+    try (BatchStorage storage = context.newStorage(1, true)) {
+      return alone(context, storage, Trial.in(storage, 0, context, plan), kills -> {});
     }
   }
 
@@ -73,7 +91,7 @@ public final class TrialRunner {
       if (outcome == null) {
         throw new InconclusiveException(requireNonNull(requireNonNull(batch.mishap()).hang()));
       }
-      return outcome.withRegion(trial.storage().keep());
+      return outcome;
     }
   }
 
@@ -97,9 +115,15 @@ public final class TrialRunner {
    * @param moreFollow whether another call comes, so that JVMs for it may be started now
    */
   public void run(Iterator<Strategy.Plan> plans, boolean moreFollow, Sink sink) {
+    run(plans, moreFollow, () -> false, sink);
+  }
+
+  /** As above, and stops between two batches once {@code enough} says so. */
+  public void run(
+      Iterator<Strategy.Plan> plans, boolean moreFollow, BooleanSupplier enough, Sink sink) {
     // Deepest first, which bounds what is waiting.
     Deque<Iterator<Strategy.Plan>> waiting = new ArrayDeque<>(List.of(plans));
-    while (true) {
+    while (!enough.getAsBoolean()) {
       List<Strategy.Plan> batch = new ArrayList<>();
       while (batch.size() < lanes && !waiting.isEmpty()) {
         if (waiting.getFirst().hasNext()) {
@@ -118,7 +142,7 @@ public final class TrialRunner {
       boolean another = moreFollow || waiting.stream().anyMatch(Iterator::hasNext);
       try (BatchStorage storage = context.newStorage(batch.size())) {
         List<Trial> trials = new ArrayList<>();
-        batch.forEach(plan -> trials.add(new Trial(context, plan, storage.slice(trials.size()))));
+        batch.forEach(plan -> trials.add(Trial.in(storage, trials.size(), context, plan)));
         runBatch(storage, trials, another, waiting, sink);
       }
     }

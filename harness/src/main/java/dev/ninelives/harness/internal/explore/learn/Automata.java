@@ -11,12 +11,12 @@ import dev.ninelives.harness.internal.explore.instrument.Suspend;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.runner.internal.life.Instance;
+import dev.ninelives.runner.internal.life.LifeIds;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.life.Sites;
 import dev.ninelives.runner.internal.life.Subject;
 import dev.ninelives.runner.internal.life.Thrown;
 import dev.ninelives.runner.internal.trace.Entry;
-import dev.ninelives.runner.internal.wire.TrialNews;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -104,7 +104,7 @@ public final class Automata {
    */
   public Reaction opening(int process, int lifeNumber) {
     int number = shape.recovers() || asked.contains(Question.NUMBER) ? lifeNumber : 0;
-    long key = TrialNews.idOf(process, number, subject.processes());
+    long key = LifeIds.of(process, number, subject.processes());
     Reaction opening = openings.get(key);
     if (opening == null) {
       opening = learn(process, number, null, 0);

@@ -2,8 +2,8 @@ package dev.ninelives.harness.internal.explore.transitions;
 
 import dev.ninelives.harness.internal.explore.learn.Question;
 import dev.ninelives.objects.internal.Operation;
+import dev.ninelives.runner.internal.life.LifeIds;
 import dev.ninelives.runner.internal.trace.Entry;
-import dev.ninelives.runner.internal.wire.TrialNews;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -40,7 +40,7 @@ record TrialFacts(
   /** Answers the life of a process, or of the audit, that asks about an id. */
   boolean isAlive(long id, int asker, int processes) {
     for (int process = 0; process <= processes; process++) {
-      if (id == TrialNews.idOf(process, lifeNumber(process), processes)) {
+      if (id == LifeIds.of(process, lifeNumber(process), processes)) {
         return process == asker
             || (process < processes && !finished.contains(process) && !dead.contains(process));
       }

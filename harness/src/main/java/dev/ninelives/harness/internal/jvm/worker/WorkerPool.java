@@ -89,6 +89,12 @@ public final class WorkerPool implements AutoCloseable {
     return text;
   }
 
+  /** Ends the workers that have hosted lives. */
+  public void discardUsed() {
+    discard(List.copyOf(used));
+    used.clear();
+  }
+
   /** Ends every worker, wherever it is in its work. The pool can still be used. */
   public void clear() {
     fresh.clear();

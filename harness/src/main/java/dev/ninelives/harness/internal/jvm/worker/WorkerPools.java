@@ -20,22 +20,24 @@ public final class WorkerPools implements AutoCloseable {
   private @Nullable WorkerPool workers;
 
   /** What workers must have in common. A container sees only what was mounted as it started. */
-  private record Kind(Hosting hosting, List<String> mounts) {}
+  private record Kind(Hosting hosting, List<String> mounts, boolean files) {}
 
   public WorkerPools(WorkFolder folder) {
     this.folder = folder;
   }
 
-  /** Returns workers that can read {@code classPath}. */
-  public WorkerPool workers(Hosting hosting, List<String> classPath) {
+  /**
+   * Returns workers that can read {@code classPath}, with the agent if they are for {@code files}.
+   */
+  public WorkerPool workers(Hosting hosting, List<String> classPath, boolean files) {
     List<String> mounts =
         classPath.stream()
             .filter(entry -> hosting.container() && !Path.of(entry).startsWith(folder.path()))
             .toList();
-    Kind wanted = new Kind(hosting, mounts);
+    Kind wanted = new Kind(hosting, mounts, files);
     if (workers == null || !wanted.equals(kind)) {
       close();
-      workers = hosting.container() ? inContainers(hosting, mounts) : local(hosting);
+      workers = hosting.container() ? inContainers(hosting, mounts, files) : local(hosting, files);
       kind = wanted;
     }
     return workers;
@@ -56,16 +58,24 @@ public final class WorkerPools implements AutoCloseable {
         });
   }
 
-  private WorkerPool local(Hosting hosting) {
+  private WorkerPool local(Hosting hosting, boolean files) {
     return new WorkerPool(
-        new LocalBackend(), folder, WorkerCommand.local(hosting.jvmOptions(), folder));
+        new LocalBackend(),
+        folder,
+        files
+            ? FileWorkerCommand.of(hosting.jvmOptions(), Runtime.version().feature(), folder)
+            : WorkerCommand.local(hosting.jvmOptions(), folder));
   }
 
-  private WorkerPool inContainers(Hosting hosting, List<String> mounts) {
+  private WorkerPool inContainers(Hosting hosting, List<String> mounts, boolean files) {
     ContainerBackend backend = containers(hosting, mounts);
     try {
       return new WorkerPool(
-          backend, folder, WorkerCommand.command(hosting.jvmOptions(), backend.javaRelease()));
+          backend,
+          folder,
+          files
+              ? FileWorkerCommand.of(hosting.jvmOptions(), backend.javaRelease(), folder)
+              : WorkerCommand.command(hosting.jvmOptions(), backend.javaRelease()));
     } catch (RuntimeException e) {
       backend.close();
       throw e;

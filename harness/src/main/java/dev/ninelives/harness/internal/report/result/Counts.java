@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the trials of a scenario added up to.
@@ -18,6 +19,7 @@ import java.util.TreeMap;
  * @param crashesInside under {@code free}, the crashes that cut a life short; else -1
  * @param outcomes how often each came about
  * @param spots each step that the code was seen to take, and how often
+ * @param crashPoints for a file workload, how many crash states were recovered and audited; else -1
  */
 public record Counts(
     String strategy,
@@ -28,7 +30,26 @@ public record Counts(
     long fullBudget,
     long crashesInside,
     SortedMap<String, Long> outcomes,
-    Map<Spot, Hits> spots) {
+    Map<Spot, Hits> spots,
+    long crashPoints) {
+  public Counts(
+      String strategy,
+      long seed,
+      long trials,
+      long crashes,
+      long kills,
+      long fullBudget,
+      long crashesInside,
+      SortedMap<String, Long> outcomes,
+      Map<Spot, Hits> spots) {
+    this(strategy, seed, trials, crashes, kills, fullBudget, crashesInside, outcomes, spots, -1);
+  }
+
+  /** Says whether they are of a file workload. */
+  public boolean ofFiles() {
+    return crashPoints >= 0;
+  }
+
   /** Only a decision that nobody proposed can make more, and memory must stay flat. */
   private static final int MOST_OUTCOMES = 10_000;
 
@@ -54,11 +75,26 @@ public record Counts(
         fullBudget + other.fullBudget,
         crashesInside < 0 ? -1 : crashesInside + other.crashesInside,
         allOutcomes,
-        allSpots);
+        allSpots,
+        ofFiles() ? crashPoints + other.crashPoints : -1);
   }
 
-  /** One operation on one object at one line of the source. */
-  public record Spot(String site, int object, Operation operation) {}
+  /**
+   * One kind of step at one line of the source.
+   *
+   * @param operation what it does to its object, or null for a step on a file
+   * @param fileAction what it does to a file, such as {@code write}, or the empty string
+   */
+  public record Spot(String site, int object, @Nullable Operation operation, String fileAction) {
+    public Spot(String site, int object, Operation operation) {
+      this(site, object, operation, "");
+    }
+
+    /** Returns the word for what it does. */
+    public String label() {
+      return operation == null ? fileAction : operation.label();
+    }
+  }
 
   /** How often a step was taken, and how often it was the last before a crash. */
   public record Hits(long steps, long crashes) {}

@@ -2,7 +2,9 @@ package dev.ninelives.harness.internal.report.result;
 
 import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.trace.Trace;
+import dev.ninelives.runner.internal.trace.Entry;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param trace how
  * @param standing how far it can be trusted
  * @param replay a scenario file that reproduces it, or null
- * @param region the region as the trial left it, or null
+ * @param region the region as the trial left it, or the folder as its last crash left it, or null
  */
 public record Finding(
     Violation violation,
@@ -28,6 +30,19 @@ public record Finding(
     NOT_REPLAYED,
     /** It did not come back, or could not be run again. It leaves the verdict open. */
     UNCONFIRMED
+  }
+
+  /** Says whether {@link #region} is the folder of a file workload. */
+  public boolean keepsFolder() {
+    return region != null && region.toString().endsWith(".folder");
+  }
+
+  /** Returns the stack trace of the throw that broke the property, or the empty string. */
+  public String stackTrace() {
+    List<Entry> entries = trace.entries();
+    return !entries.isEmpty() && entries.get(entries.size() - 1) instanceof Entry.Failed failed
+        ? failed.stackTrace()
+        : "";
   }
 
   public boolean confirmed() {

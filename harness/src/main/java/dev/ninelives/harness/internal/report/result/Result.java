@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param about which scenario
  * @param covered what was tried, in words
- * @param violations at most one for each property
+ * @param violations at most one for each property, or for a file workload one for each cause
  * @param complete whether all of that was done
  * @param reason why something is left open, or null
  * @param counts what {@code run} counted, or null
@@ -95,6 +95,15 @@ public record Result(
         && counts.trials() == 0
         && violations.isEmpty()
         && isSettled();
+  }
+
+  /**
+   * Returns in how many trials of a file workload a finding's cause came up, or -1 for other code.
+   */
+  public long trialsWith(Finding finding) {
+    return counts == null || !counts.ofFiles()
+        ? -1
+        : counts.outcomes().getOrDefault(finding.violation().group().label(), 1L);
   }
 
   public Expectation.Standing standing() {

@@ -21,7 +21,7 @@ public final class ResultJson {
     writeVerdict(result, json);
     json.writeArrayFieldStart("violations");
     for (Finding finding : result.violations()) {
-      write(finding, json);
+      write(finding, result.trialsWith(finding), json);
     }
     json.writeEndArray();
     writeFigures(result, json);
@@ -55,7 +55,8 @@ public final class ResultJson {
     }
   }
 
-  private static void write(Finding finding, JsonGenerator json) throws IOException {
+  private static void write(Finding finding, long crashPoints, JsonGenerator json)
+      throws IOException {
     json.writeStartObject();
     json.writeStringField("property", finding.violation().property().label());
     json.writeStringField("message", finding.violation().message());
@@ -64,8 +65,18 @@ public final class ResultJson {
       json.writeStringField("replay", finding.replay().toString());
     }
     json.writeBooleanField("confirmed", finding.confirmed());
+    if (!finding.violation().cause().isEmpty()) {
+      json.writeStringField("cause", finding.violation().cause());
+    }
+    if (crashPoints >= 0) {
+      json.writeNumberField("crashPoints", crashPoints);
+    }
+    if (!finding.stackTrace().isEmpty()) {
+      json.writeStringField("stackTrace", finding.stackTrace());
+    }
     if (finding.region() != null) {
-      json.writeStringField("region", finding.region().toString());
+      json.writeStringField(
+          finding.keepsFolder() ? "folder" : "region", finding.region().toString());
     }
     List<LostWrite> lost = LostWrite.in(finding.trace());
     if (!lost.isEmpty()) {
@@ -91,6 +102,9 @@ public final class ResultJson {
       json.writeNumberField("crashes", counts.crashes());
       json.writeNumberField("kills", counts.kills());
       json.writeNumberField("trialsWithFullBudget", counts.fullBudget());
+      if (counts.ofFiles()) {
+        json.writeNumberField("crashPoints", counts.crashPoints());
+      }
       if (counts.crashesInside() >= 0) {
         json.writeNumberField("crashesInside", counts.crashesInside());
       }

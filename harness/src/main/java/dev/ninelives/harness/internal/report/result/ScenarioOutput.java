@@ -2,6 +2,8 @@ package dev.ninelives.harness.internal.report.result;
 
 import dev.ninelives.harness.internal.base.Digests;
 import dev.ninelives.harness.internal.base.InconclusiveException;
+import dev.ninelives.harness.internal.storage.FolderImage;
+import dev.ninelives.harness.internal.storage.RealFolders;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -17,6 +19,11 @@ import java.util.TreeMap;
 
 /** The folder of one scenario's files. A file in it is either the old one or the new one, whole. */
 public final class ScenarioOutput implements AutoCloseable {
+  /**
+   * The name of what a file workload's {@code prepare} left, which is saved beside its findings.
+   */
+  public static final String PREPARED_FOLDER = "prepared.folder";
+
   private static final String RESULT = "result.json";
 
   private final Map<String, String> digests = new HashMap<>();
@@ -39,10 +46,12 @@ public final class ScenarioOutput implements AutoCloseable {
     return put(name, text.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Keeps a copy of a file, and returns its path. */
+  /** Keeps a copy of a file or a folder, and returns its path. */
   public Path keep(String name, Path file) {
     try {
-      return put(name, Files.readAllBytes(file));
+      return Files.isDirectory(file)
+          ? put(name, RealFolders.read(file))
+          : put(name, Files.readAllBytes(file));
     } catch (IOException e) {
       throw new InconclusiveException("cannot copy " + file, e);
     }
@@ -68,6 +77,24 @@ public final class ScenarioOutput implements AutoCloseable {
     earlier.keySet().stream()
         .filter(name -> Files.exists(folder.resolve(name)))
         .forEach(name -> keep(name, folder.resolve(name)));
+  }
+
+  /** Returns what {@link #written} has for a file or a folder. */
+  public static String digestOf(Path saved) throws IOException {
+    return Files.isDirectory(saved)
+        ? Long.toHexString(RealFolders.read(saved).digest())
+        : Digests.of(Files.readAllBytes(saved));
+  }
+
+  private Path put(String name, FolderImage image) throws IOException {
+    Path saved = folder.resolve(name);
+    Path draft = folder.resolve("." + name + ".draft");
+    WorkFolder.delete(draft);
+    RealFolders.write(image, draft);
+    WorkFolder.delete(saved);
+    Files.move(draft, saved, StandardCopyOption.ATOMIC_MOVE);
+    digests.put(name, Long.toHexString(image.digest()));
+    return saved;
   }
 
   private Path put(String name, byte[] content) {

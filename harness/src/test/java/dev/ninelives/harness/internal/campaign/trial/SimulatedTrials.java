@@ -22,6 +22,7 @@ import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.objects.internal.Specification;
 import dev.ninelives.runner.internal.life.Host;
 import dev.ninelives.runner.internal.life.Instance;
+import dev.ninelives.runner.internal.life.LifeIds;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.life.Subject;
 import dev.ninelives.runner.internal.trace.Entry;
@@ -165,7 +166,9 @@ public final class SimulatedTrials {
 
   private static final class NoStorage implements TrialStorage {
     @Override
-    public void apply(Entry entry) {}
+    public Entry apply(Entry entry) {
+      return entry;
+    }
 
     @Override
     public Path keep() {
@@ -225,8 +228,7 @@ public final class SimulatedTrials {
           TrialNews news =
               new TrialNews(trial.state().lives().alive(), List.of(), 0, 0, 0, List.of());
           response =
-              news.isAlive(a)
-                      || a == TrialNews.idOf(grant.process(), lifeNumber(), context.processes())
+              news.isAlive(a) || a == LifeIds.of(grant.process(), lifeNumber(), context.processes())
                   ? 1
                   : 0;
         } else if (operation == Operation.ACKNOWLEDGED) {

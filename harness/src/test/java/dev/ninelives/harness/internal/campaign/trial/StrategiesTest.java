@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ninelives.harness.internal.campaign.ledger.Counterexample;
 import dev.ninelives.harness.internal.check.Property;
+import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.objects.CompareAndSwap;
 import dev.ninelives.objects.Life;
 import dev.ninelives.objects.Memory;
@@ -14,11 +15,11 @@ import dev.ninelives.runner.internal.trace.Entry;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,8 +40,8 @@ class StrategiesTest {
             .formatted(protocol, parameters, processes, model, budget));
   }
 
-  private static Map<Property, Counterexample> best(List<Outcome> outcomes) {
-    Map<Property, Counterexample> best = new EnumMap<>(Property.class);
+  private static Map<Violation.Group, Counterexample> best(List<Outcome> outcomes) {
+    Map<Violation.Group, Counterexample> best = new TreeMap<>();
     outcomes.forEach(outcome -> Counterexample.offer(outcome, best));
     return best;
   }
@@ -222,9 +223,9 @@ class StrategiesTest {
 
     assertThat(best(mended.run(mended.random(300, 1)))).isEmpty();
     assertThat(best(mended.run(mended.sweep(1)))).isEmpty();
-    Map<Property, Counterexample> found = best(broken.run(broken.sweep(0)));
-    assertThat(found).containsOnlyKeys(Property.PROGRESS);
-    assertThat(found.get(Property.PROGRESS).violation().message())
+    Map<Violation.Group, Counterexample> found = best(broken.run(broken.sweep(0)));
+    assertThat(found).containsOnlyKeys(new Violation.Group(Property.PROGRESS, ""));
+    assertThat(found.get(new Violation.Group(Property.PROGRESS, "")).violation().message())
         .contains("waits on lock", "in a life that was killed");
   }
 }

@@ -1,0 +1,34 @@
+package dev.ninelives.harness.internal.campaign.files;
+
+import dev.ninelives.runner.internal.trace.Entry;
+
+/**
+ * A point at which a trial of a file workload leaves its base schedule. That runs each process in
+ * turn until it finishes or waits.
+ */
+sealed interface Deviation {
+  /** Returns whose steps it is counted by. */
+  int process();
+
+  /** Returns after how many of them it comes, over all lives of that process. */
+  int steps();
+
+  /**
+   * A crash.
+   *
+   * @param tornBytes how much of the process's next step is written first, or 0
+   * @param crash whom it takes, and what it loses
+   * @param recoverFirst whether the victim's next life runs before the other processes
+   */
+  record Crash(int process, int steps, int tornBytes, Entry.Crash crash, boolean recoverFirst)
+      implements Deviation {}
+
+  /**
+   * A pre-emption.
+   *
+   * @param next who runs in the process's place
+   * @param pause whether the process then stays still while the others wait, so that their time
+   *     runs out
+   */
+  record Switch(int process, int steps, int next, boolean pause) implements Deviation {}
+}

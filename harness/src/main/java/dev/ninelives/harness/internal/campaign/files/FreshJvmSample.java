@@ -1,0 +1,87 @@
+package dev.ninelives.harness.internal.campaign.files;
+
+import dev.ninelives.harness.internal.campaign.strategy.RandomStrategy;
+import dev.ninelives.harness.internal.campaign.strategy.Strategy;
+import dev.ninelives.harness.internal.campaign.trial.Outcome;
+import dev.ninelives.harness.internal.campaign.trial.SharedJvmException;
+import dev.ninelives.runner.internal.wire.Remark;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A seeded sample of the trials that passed in shared JVMs. Each is run again on JVMs of its own,
+ * and must end alike and read as much: a cache that outlived its life would show in either.
+ */
+final class FreshJvmSample {
+  private final long seed;
+  private @Nullable Sampled drawn;
+  private @Nullable Sampled longest;
+
+  private record Sampled(Strategy.Plan plan, Outcome outcome, long rank) {}
+
+  FreshJvmSample(long seed) {
+    this.seed = seed;
+  }
+
+  /**
+   * The longest trial is the likeliest to use all that a library keeps, so it is always in the
+   * sample.
+   */
+  void offer(Strategy.Plan plan, Outcome outcome) {
+    if (outcome.violation() == null) {
+      int size = outcome.trace().entries().size();
+      long rank = RandomStrategy.randomOf(seed, size).nextLong();
+      drawn = drawn == null || rank <= drawn.rank ? new Sampled(plan, outcome, rank) : drawn;
+      longest =
+          longest == null || size >= longest.rank ? new Sampled(plan, outcome, size) : longest;
+    }
+  }
+
+  /**
+   * Runs the sample, and starts a new one.
+   *
+   * @param alone runs a trial on JVMs of its own
+   * @throws SharedJvmException if a trial differs there
+   */
+  void check(Function<Strategy.Plan, Outcome> alone) {
+    Map<Strategy.Plan, Outcome> sample = new LinkedHashMap<>();
+    Stream.of(longest, drawn)
+        .filter(Objects::nonNull)
+        .forEach(one -> sample.put(one.plan, one.outcome));
+    drawn = null;
+    longest = null;
+    sample.forEach((plan, shared) -> compare(shared, () -> alone.apply(plan)));
+  }
+
+  private static void compare(Outcome shared, Supplier<Outcome> alone) {
+    Outcome first = alone.get();
+    if (first.violation() != null && !first.hasThreads()) {
+      throw new SharedJvmException("a trial that passed beside others fails alone", "");
+    } else if (first.violation() != null || exactly(shared).equals(exactly(first))) {
+      return;
+    }
+    // Threads or chance may make any two runs differ. Then only which files were read can tell.
+    Outcome second = alone.get();
+    boolean differs =
+        (!first.hasThreads() && exactly(first).equals(exactly(second)))
+            || (roughly(first).equals(roughly(second)) && !roughly(first).equals(roughly(shared)));
+    if (differs) {
+      throw new SharedJvmException(
+          "a life took other steps beside other lives than it does alone", "");
+    }
+  }
+
+  private static List<Object> exactly(Outcome outcome) {
+    return List.of(outcome.trace().events(), outcome.remarks(Remark.Kind.READS));
+  }
+
+  private static List<String> roughly(Outcome outcome) {
+    return outcome.remarks(Remark.Kind.FILES_READ);
+  }
+}

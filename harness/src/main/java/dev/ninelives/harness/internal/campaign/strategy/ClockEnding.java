@@ -1,0 +1,27 @@
+package dev.ninelives.harness.internal.campaign.strategy;
+
+import org.jspecify.annotations.Nullable;
+
+/** Round-robin to the end of a file workload's trial. The clock jumps only when nobody can move. */
+public final class ClockEnding {
+  private static final int TURN_STEPS = 4_096;
+
+  private int last = -1;
+
+  /** Returns the next grant, or null if all who have not finished are stuck for good. */
+  public Move.@Nullable Grant next(TrialState trial) {
+    TrialClock clock = trial.clock();
+    int count = trial.allFinished() ? trial.processes() + 1 : trial.processes();
+    int chosen = -1;
+    for (int i = 1; i <= count; i++) {
+      int process = (last + i) % count;
+      if (!trial.finished(process)
+          && !clock.isStuckForGood(process)
+          && (chosen < 0 || clock.wakeNanos(process) < clock.wakeNanos(chosen))) {
+        chosen = process;
+      }
+    }
+    last = chosen;
+    return chosen < 0 ? null : Move.Grant.of(chosen, TURN_STEPS, true);
+  }
+}

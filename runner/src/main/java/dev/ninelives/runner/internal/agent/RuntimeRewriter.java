@@ -1,0 +1,33 @@
+package dev.ninelives.runner.internal.agent;
+
+import org.objectweb.asm.Opcodes;
+
+/** The calls by which users' code ends its JVM, or loads native code. */
+final class RuntimeRewriter implements Rewriter {
+  @Override
+  public boolean coversJdkClass(String className) {
+    return false;
+  }
+
+  @Override
+  public boolean matches(ClassFile caller, Call call) {
+    return switch (call.name()) {
+      case "exit", "halt", "load", "loadLibrary" ->
+          call.owner().equals("java/lang/System") || call.owner().equals("java/lang/Runtime");
+      case "nativeLinker" -> call.owner().equals("java/lang/foreign/Linker");
+      default -> false;
+    };
+  }
+
+  @Override
+  public void rewrite(ClassFile caller, Call call, Code code) {
+    if (call.descriptor().equals("(I)V")) {
+      code.out().visitInsn(Opcodes.DUP);
+      code.hook("RuntimeHooks", "beforeExit", "(I)V");
+    } else {
+      code.out().visitLdcInsn(caller.name().replace('/', '.'));
+      code.hook("RuntimeHooks", "beforeNativeCode", "(Ljava/lang/String;)V");
+    }
+    code.call(call);
+  }
+}

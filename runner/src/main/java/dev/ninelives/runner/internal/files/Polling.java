@@ -1,0 +1,131 @@
+package dev.ninelives.runner.internal.files;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Tells whether one thread only polls: whether it has read the same few places, or the clock, again
+ * and again while nothing changed. The longer that lasts, the longer its waits are made, so that a
+ * long time-out takes few turns. In the end it counts as stuck.
+ */
+final class Polling {
+  /** After so many reads in a row of places that it has read before, such reads are no steps. */
+  private static final int REPEATS_THAT_ARE_STEPS = 32;
+
+  private static final int MOST_PLACES = 256;
+  private static final int POLLS_BEFORE_A_WAIT = 256;
+  private static final long NANOS_PER_POLL = 1_000;
+  private static final long LONGEST_STRETCH_NANOS = TimeUnit.HOURS.toNanos(1);
+  private static final long LONGEST_COUNTED_WAIT_NANOS = TimeUnit.MINUTES.toNanos(20);
+
+  private final Set<Long> places = new HashSet<>();
+  private long changes = -1;
+  private long sinceNanos;
+  private long polls;
+  private long pollsAtLastWait;
+  private long repeats;
+  private long sleeps;
+  private long sleptNanos;
+  private boolean readsClock;
+  private String path = "";
+  private long offset = -1;
+
+  /** Starts anew if something has changed since the last call. */
+  void update(long changesNow, long nowNanos) {
+    if (changes != changesNow) {
+      changes = changesNow;
+      places.clear();
+      restart(nowNanos);
+    }
+  }
+
+  /** Takes a read, and says whether it only repeats many before it. */
+  boolean read(String name, long file, long at, long nowNanos) {
+    if (places.size() == MOST_PLACES) {
+      places.clear();
+    }
+    if (places.add(place(file, at))) {
+      restart(nowNanos);
+      return false;
+    }
+    polls++;
+    if (at >= 0 || offset < 0) {
+      path = name;
+      offset = at;
+    }
+    return ++repeats > REPEATS_THAT_ARE_STEPS;
+  }
+
+  static long place(long file, long at) {
+    return file * 0x9E3779B97F4A7C15L + at;
+  }
+
+  void readClock() {
+    readsClock = true;
+    polls++;
+  }
+
+  void spin() {
+    polls++;
+  }
+
+  /** Returns for how long a thread that polls without sleeping must wait now, or 0. */
+  long dueWaitNanos() {
+    long since = polls - pollsAtLastWait;
+    if (since < Math.max(POLLS_BEFORE_A_WAIT, polls / 16)) {
+      return 0;
+    }
+    pollsAtLastWait = polls;
+    return since * NANOS_PER_POLL;
+  }
+
+  void sleep(long nanos) {
+    sleeps++;
+    sleptNanos += Math.min(nanos, LONGEST_COUNTED_WAIT_NANOS);
+    pollsAtLastWait = polls;
+  }
+
+  /** Returns how long a wait is to last that was asked to last so long. */
+  long stretched(long nanos, long nowNanos) {
+    boolean polled =
+        repeats > 0 ? sleeps >= (readsClock ? 50 : 1_000) : readsClock && sleeps >= 5_000;
+    return polled || (readsClock && polls >= 20_000)
+        ? Math.max(nanos, Math.min((nowNanos - sinceNanos) / 4, LONGEST_STRETCH_NANOS))
+        : nanos;
+  }
+
+  /** Says whether it has polled for so long that only a change can be expected to end it. */
+  boolean isStuck() {
+    return polls >= (repeats > 0 ? 2_000_000 : 50_000_000)
+        || sleeps >= 200_000
+        || (sleeps >= 20_000
+            && (sleptNanos >= LONGEST_COUNTED_WAIT_NANOS || (readsClock && repeats > 0)));
+  }
+
+  /** Returns the file that it has read again and again, or the empty string. */
+  String path() {
+    return path;
+  }
+
+  long offset() {
+    return offset;
+  }
+
+  void waitsFor(String name, long at) {
+    path = name;
+    offset = at;
+  }
+
+  private void restart(long nowNanos) {
+    sinceNanos = nowNanos;
+    polls = 0;
+    pollsAtLastWait = 0;
+    repeats = 0;
+    sleeps = 0;
+    sleptNanos = 0;
+    readsClock = false;
+    path = "";
+    offset = -1;
+  }
+}

@@ -1,0 +1,26 @@
+package dev.ninelives.runner.internal.wire;
+
+/** Something that a worker noticed of a life, and that is no part of the trace. */
+public record Remark(Kind kind, String text) {
+  /** What was noticed. */
+  public enum Kind {
+    /** The life made or changed this path, which is outside its folder. */
+    WROTE_ELSEWHERE,
+    /** It touched this path in the folder of another trial, or of a life that has ended. */
+    OTHER_FOLDER,
+    /** It was refused a move between its folder and somewhere else. */
+    MOVE_REFUSED,
+    /** This class loaded native code. */
+    NATIVE_CODE,
+    /** A digest of how often the life read each file, once it has ended. */
+    READS,
+    /** A digest of which files it read, once it has ended. */
+    FILES_READ,
+    /** The id of its process, once it has ended. */
+    PID,
+    /** It started or woke a thread. */
+    THREADS,
+    /** The JVM holds so much of lives that have ended that it should serve no further batch. */
+    WORN_OUT
+  }
+}

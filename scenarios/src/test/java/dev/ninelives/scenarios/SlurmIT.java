@@ -136,6 +136,24 @@ class SlurmIT {
   }
 
   @Test
+  void percentageRisesBeforeAnyShardIsDone() {
+    ninelives.write("long.yaml", "protocol: cas-consensus");
+    try (Ninelives.Started started =
+        ninelives.start("run", "long.yaml", "--for", "5m", "--slurm", 1)) {
+      String err = started.err().getFileName().toString();
+      try {
+        Ninelives.await(
+            "a percentage above 0",
+            () ->
+                ninelives.read(err).matches("(?s).*: [1-9]\\d?%, 0 of 1 shard done, 1 running.*"));
+      } finally {
+        started.process().destroy();
+      }
+      assertThat(started.finish().expect(3).out()).contains("shard 1/1 is unfinished");
+    }
+  }
+
+  @Test
   void interruptCancelsTheJobs() throws IOException {
     try (Ninelives.Started started = startUntilHalfWay()) {
       started.process().destroy();

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What format version 1 wrote opens whole. These samples are never changed or written anew. */
+/** What each format version wrote opens whole. These samples are never changed or written anew. */
 class StoredFormatsIT {
   private static final Path SAMPLES = Ninelives.SCENARIOS.resolve("src/test/resources/format-1");
 
@@ -43,6 +43,16 @@ class StoredFormatsIT {
                 assertThat(merged.get(field.getKey()))
                     .as(field.getKey())
                     .isEqualTo(field.getValue()));
+  }
+
+  @Test
+  void ledgerOfVersion2KeepsItsImage() {
+    Path shards = SAMPLES.resolveSibling("format-2/shards");
+
+    JsonNode merged = new Ninelives(folder).run("merge", "--json", shards).expect(0).result();
+
+    assertThat(merged.path("trials").asInt()).isEqualTo(10);
+    assertThat(merged.path("image").asText()).isEqualTo("eclipse-temurin:17-jre");
   }
 
   @Test

@@ -45,6 +45,7 @@ public final class CheckpointedRun {
   private final Map<Violation.Group, Counterexample> counterexamples = new TreeMap<>();
   private @Nullable Counts counted;
   private long unitsDone;
+  private int percentDone;
   private String scope = "";
   private long savedNanos = System.nanoTime();
 
@@ -86,6 +87,7 @@ public final class CheckpointedRun {
               + " holds a campaign with other code or keys; run without --resume, or give another --out");
     }
     unitsDone = ledger.unitsDone();
+    percentDone = ledger.percentDone();
     scope = ledger.scope();
     counted = ledger.result().counts();
     counterexamples.putAll(ledger.counterexamples());
@@ -154,6 +156,7 @@ public final class CheckpointedRun {
       if (allJudged) {
         counted = seen;
         unitsDone = next;
+        percentDone = percent(next, own);
       }
       if (System.nanoTime() - savedNanos > SAVE_EVERY_NANOS && next < own) {
         afterChunk.run();
@@ -183,6 +186,7 @@ public final class CheckpointedRun {
             how.share(),
             how.position(),
             unitsDone,
+            percentDone,
             scope,
             recount ? result.withCounts(counted) : result,
             counterexamples,
@@ -229,6 +233,12 @@ public final class CheckpointedRun {
     double now = builder.seconds();
     double left = how.length().toMillis() / 1000.0 - now;
     return (long) (chunkUnits * left / (now - chunkStartSeconds));
+  }
+
+  /** A campaign ends with its units or with its time, whichever runs out first. */
+  private int percent(long done, long units) {
+    double ofTime = how.length() == null ? 0 : builder.seconds() * 1000 / how.length().toMillis();
+    return (int) Math.min(100, Math.max(100.0 * done / units, 100 * ofTime));
   }
 
   private boolean isTimeUp() {

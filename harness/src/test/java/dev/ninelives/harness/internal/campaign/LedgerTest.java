@@ -139,6 +139,7 @@ class LedgerTest {
       Result whole = run(yaml, "whole", CampaignOptions.WHOLE);
       interruptedAt = unit;
       assertThat(run(yaml, "cut", CampaignOptions.WHOLE).verdict()).isNotEqualTo(Verdict.PASS);
+      assertThat(Ledger.read(folder.resolve("cut/a")).percentDone()).isEqualTo(resumesAt / 2);
 
       assertSameCampaign(resume(yaml, "cut"), whole);
       assertThat(unitsRun).isEqualTo(LongStream.range(resumesAt, 200).boxed().toList());

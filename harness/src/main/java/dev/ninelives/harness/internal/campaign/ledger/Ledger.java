@@ -18,6 +18,7 @@ import java.util.Map;
  * @param share which part of the campaign
  * @param position the scenario's place in its command
  * @param unitsDone how many of the shard's units the result counts
+ * @param percentDone that as a part of all its units, or of its time under {@code --for}
  * @param scope how the trials were picked, in words
  * @param result the counts up to there, and the violations that have been saved
  * @param counterexamples the best trial of each broken property, before shrinking
@@ -28,6 +29,7 @@ public record Ledger(
     ShardNumber share,
     SuitePosition position,
     long unitsDone,
+    int percentDone,
     String scope,
     Result result,
     Map<Violation.Group, Counterexample> counterexamples,

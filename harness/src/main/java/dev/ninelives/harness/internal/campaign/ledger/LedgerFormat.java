@@ -56,6 +56,7 @@ final class LedgerFormat {
                     ledger.position().position(),
                     ledger.position().size()),
             "unitsDone", ledger.unitsDone(),
+            "percentDone", ledger.percentDone(),
             "scope", ledger.scope(),
             "files", ledger.files(),
             "result", write(ledger.result()),
@@ -196,6 +197,7 @@ final class LedgerFormat {
         new SuitePosition(
             position.get(0).text(), position.get(1).integer(), position.get(2).integer()),
         tree.get("unitsDone").number(),
+        tree.get("percentDone").isNull() ? 0 : tree.get("percentDone").integer(),
         tree.get("scope").text(),
         result(tree.get("result"), layout),
         counterexamples,

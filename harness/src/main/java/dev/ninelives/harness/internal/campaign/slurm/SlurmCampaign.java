@@ -31,7 +31,7 @@ public record SlurmCampaign(Path folder, List<String> command, int shards, int s
     for (Ledger ledger : ledgers(shard)) {
       Counts counts = ledger.result().counts();
       trials += counts == null ? 0 : counts.trials();
-      done += ledger.isFinished() ? 1 : 0;
+      done += ledger.isFinished() ? 1 : ledger.percentDone() / 100.0;
       finished += ledger.isFinished() ? 1 : 0;
     }
     return new ShardProgress(trials, done / scenarios, finished == scenarios);

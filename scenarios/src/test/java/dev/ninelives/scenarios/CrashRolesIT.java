@@ -10,6 +10,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Power losses, lives that stay dead, and questions about the trial, on real processes. */
 @Tag("long")
@@ -124,12 +126,72 @@ class CrashRolesIT {
     CrashTest.of("cas-consensus").powerLosses(1).explore().assertFails("agreement");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"explore", "run"})
+  void findingNamesTheOneWriteThatMustBeLostWithItsLine(String engine) {
+    ninelives.write(
+        "Commit.java",
+        HEAD
+            + """
+            public class Commit implements Workload {
+              final Register[] r;
+              public Commit(Memory m) { r = m.registers("R", 6, 0); }
+              public void run(Life life) {
+                r[0].write(1); r[1].write(1); r[2].write(1);
+                r[1].write(2);
+                r[3].write(1); r[4].write(1); r[5].write(1); life.acknowledge("stored");
+              }
+              public void recover(Life life) {}
+              public void audit(Life life) { assert life.acknowledged().isEmpty() || r[1].read() == 2; }
+            }
+            """);
+    ninelives.write(
+        "a.yaml", "workload: Commit.java\nprocesses: 1\ncrashes: {model: power}\ntrials: 30");
+
+    String text = ninelives.run(engine, "a.yaml").expect(1).out();
+
+    assertThat(text)
+        .contains(
+            "lost, for want of a flush: step 4, R[1].write(2) (Commit.java:8)",
+            "power losses are simulated");
+    assertThat(Ninelives.parse(ninelives.read("out/a/result.json")).at("/violations/0/lostWrites"))
+        .singleElement()
+        .satisfies(lost -> assertThat(lost.get("site").asText()).isEqualTo("Commit.java:8"));
+    assertThat(ninelives.read("out/a/audit.yaml")).contains("power lose 4\n");
+  }
+
   @Test
   void freeRefusesPowerLosses() {
     ninelives.write("a.yaml", "protocol: cas-consensus\nstrategy: free\ncrashes: {model: power}");
 
     assertThat(ninelives.run("run", "a.yaml").expect(2).err())
         .contains("a.yaml:2", "'free' sees no steps", "power loss");
+  }
+
+  @Test
+  void keysOfAFileSystemAreRefusedForObjects() {
+    ninelives.write("a.yaml", "protocol: cas-consensus\ncrashes: {model: power, block: 512}");
+
+    assertThat(ninelives.run("explore", "a.yaml").expect(2).err())
+        .contains("a.yaml:2", "'crashes.block' needs a FileWorkload");
+  }
+
+  @Test
+  void sweepKillsALifeBeforeItsFirstStepIfTheNextCanTell() {
+    ninelives.write(
+        "Second.java",
+        HEAD
+            + """
+            public class Second implements Workload {
+              final TestAndSet begun;
+              public Second(Memory m) { begun = m.testAndSet("begun"); }
+              public void run(Life life) { assert begun.testAndSet() == life.number() > 0; }
+            }
+            """);
+    ninelives.write(
+        "a.yaml", "workload: Second.java\nprocesses: 1\nstrategy: sweep\nexpect: progress");
+
+    ninelives.run("run", "a.yaml").expect(0);
   }
 
   @Test

@@ -134,7 +134,7 @@ public final class Campaign {
             context.processes(),
             context.crashes(),
             pilot(),
-            context.shape().recovers(),
+            context.shape().recovers() || target.code().numbersLives(),
             target.scenario().sampling().preemptions());
     List<Strategy.Plan> roots = sweep.roots();
     Map<Strategy.Plan, Runnable> branchings = new HashMap<>();

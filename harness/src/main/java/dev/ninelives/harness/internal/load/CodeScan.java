@@ -26,6 +26,7 @@ import org.objectweb.asm.tree.MethodNode;
  * @param isConsensus whether the class implements {@link Consensus}
  * @param records whether it calls {@link Life#invoke}
  * @param mayEnter whether it calls {@link Life#enter}, or could by reflection
+ * @param numbersLives whether it calls {@link Life#number} or {@link Life#id}
  * @param nearHooks methods that never run, and are named like one of {@code Workload} that the
  *     class does not override
  */
@@ -34,6 +35,7 @@ public record CodeScan(
     boolean isConsensus,
     boolean records,
     boolean mayEnter,
+    boolean numbersLives,
     List<NearHook> nearHooks) {
   private static final String LIFE = Type.getInternalName(Life.class);
   private static final String CONSENSUS = Type.getInternalName(Consensus.class);
@@ -67,6 +69,7 @@ public record CodeScan(
         own.stream().anyMatch(type -> type.interfaces.contains(CONSENSUS)),
         callsLife("invoke", callees),
         reflects || callsLife("enter", callees),
+        callsLife("number", callees) || callsLife("id", callees),
         reflects
             ? List.of()
             : nearHooks(

@@ -19,6 +19,15 @@ final class ScenarioChecks {
   /** Throws {@link BadInputException} for the first one that it finds. */
   static void requireTestable(Scenario scenario, Shape shape, CodeScan code) {
     requireApplicable(scenario, shape);
+    for (String key : List.of("crashes.filesystem", "crashes.block")) {
+      if (!shape.files() && scenario.places().containsKey(key)) {
+        throw new BadInputException(
+            scenario.placeOf(key),
+            "'"
+                + key
+                + "' needs a FileWorkload; a power loss takes each object of a Memory back whole");
+      }
+    }
     if (shape.decides()) {
       return;
     }

@@ -20,6 +20,7 @@ import dev.ninelives.harness.internal.report.result.OutputFolder;
 import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.report.result.ScenarioOutput;
 import dev.ninelives.harness.internal.scenario.Scenario;
+import dev.ninelives.harness.internal.scenario.Script;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import java.util.Arrays;
 import java.util.List;
@@ -92,6 +93,12 @@ public final class TestBed implements AutoCloseable {
     try (ScenarioOutput output = out.claim(scenario.name(), scenario.file(), suffix)) {
       ResultBuilder builder = new ResultBuilder(target, share.isShard());
       ScenarioChecks.doubts(scenario, target.shape(), target.code()).forEach(builder::note);
+      if (cutsPower(scenario)) {
+        builder.note(
+            "power losses are simulated: on real processes every life gets SIGKILL, and the "
+                + (target.shape().files() ? "folder" : "region")
+                + " is then put into a state that the loss could leave");
+      }
       if (engine instanceof Engine.Explore search && scenario.script() == null) {
         examine(target, scenarioRun -> scenarioRun.explore(search), output, progress, builder);
         return output.save(builder.result());
@@ -144,6 +151,13 @@ public final class TestBed implements AutoCloseable {
         pools.close();
       }
     }
+  }
+
+  private static boolean cutsPower(Scenario scenario) {
+    Script script = scenario.script();
+    return script == null
+        ? scenario.crashes().cutsPower() && scenario.crashes().budget() > 0
+        : script.lines().stream().anyMatch(line -> line.loss() != null);
   }
 
   private @Nullable Linearizability model(LoadedScenario target, Backend backend) {

@@ -47,6 +47,16 @@ class CrashRolesTest {
   }
 
   @Test
+  void victimThatStaysDeadIsNotAlive() {
+    Jobs jobs = Jobs.of(Asking.AsksTwice.class);
+
+    assertThat(Jobs.verdict(jobs.crashes(independent(1, List.of(0), false)).explore()))
+        .isEqualTo("progress(6)");
+    assertThat(Jobs.verdict(jobs.crashes(independent(1, List.of(1), false)).explore()))
+        .isEqualTo("none");
+  }
+
+  @Test
   void numberedLivesUnderAnUnboundedBudgetCanFailAndNeverPass() {
     SearchResult beyond = failingInLife(5).crashes(CrashModel.UNBOUNDED).explore();
     SearchResult within =

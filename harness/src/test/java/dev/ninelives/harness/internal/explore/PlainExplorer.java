@@ -223,11 +223,24 @@ final class PlainExplorer {
   }
 
   private void follow(Node node, List<Entry> entries, int edge) {
-    List<Entry> foreseen = tuned.entries(edge, node::entries);
-    if (!foreseen.equals(entries)) {
-      assertThat(foreseen).as("after %s", node.lives).isEqualTo(entries);
+    List<Entry> foreseen = withoutStackTraces(tuned.entries(edge, node::entries));
+    if (!foreseen.equals(withoutStackTraces(entries))) {
+      assertThat(foreseen).as("after %s", node.lives).isEqualTo(withoutStackTraces(entries));
     }
     arrive(node, entries, tuned.graph().target(edge));
+  }
+
+  /**
+   * The tuned explorer calls {@code run} itself where {@code recover} would only pass the call on.
+   */
+  private static List<Entry> withoutStackTraces(List<Entry> entries) {
+    return entries.stream()
+        .map(
+            entry ->
+                entry instanceof Entry.Failed failed
+                    ? new Entry.Failed(failed.process(), failed.how())
+                    : entry)
+        .toList();
   }
 
   private static <T> List<T> concat(List<T> first, List<T> second) {

@@ -110,7 +110,7 @@ final class RandomProgram {
 
   private String statement(int depth) {
     String name = "v" + names++;
-    if (asks && random.nextInt(3) == 0) {
+    if (asks && random.nextBoolean()) {
       return aboutTheTrial();
     }
     return switch (random.nextInt(depth == 0 ? 5 : 14)) {
@@ -137,11 +137,18 @@ final class RandomProgram {
   private String aboutTheTrial() {
     return switch (random.nextInt(hasLife ? 7 : 1)) {
       case 0 -> steps(1) ? "m.flush();" : "";
-      case 1, 2 -> "life.acknowledge(" + value(1) + ");";
-      case 3 -> steps(1) ? "x = Math.abs(life.acknowledged().hashCode() % 3);" : "";
-      case 4 -> "y += life.number();";
+      case 1 -> "life.acknowledge(" + pick("x", "life.id()") + ");";
+      case 2 ->
+          steps(1)
+              ? "life.acknowledge(me); life.acknowledge(life.acknowledged().hashCode() % 7);"
+              : "";
+      case 3 -> "y += life.number();";
+      case 4 -> steps(2) ? "x = life.isAlive(a.read()) ? 1 : 2;" : "";
       case 5 -> steps(1) ? "a.write(life.id());" : "";
-      default -> steps(2) ? "x = life.isAlive(a.read() + " + random.nextInt(4) + ") ? 1 : 2;" : "";
+      default ->
+          steps(1)
+              ? "x = life.isAlive(" + pick("2 - me", "5 - me", "5 - me", "3") + ") ? 1 : 2;"
+              : "";
     };
   }
 

@@ -38,10 +38,18 @@ class RandomProgramsTest {
     RandomProgram.compile(folder, PROGRAMS, 3, false, true);
     Set<String> verdicts = new HashSet<>();
     for (int i = 0; i < PROGRAMS; i++) {
-      CrashModel crashes = Jobs.variedCrashes(i, 1);
-      verdicts.add(unfold(i, crashes.withBudget(i % 7 == 2 || !crashes.restart() ? 2 : 1)));
+      verdicts.add(unfold(i, variedCrashes(i)));
     }
     assertThat(verdicts).contains("none").hasSizeGreaterThan(4);
+  }
+
+  /**
+   * Each new life multiplies the orders of acknowledgements, so two crashes come only where lives
+   * are few.
+   */
+  private static CrashModel variedCrashes(int number) {
+    CrashModel crashes = Jobs.variedCrashes(number, 1);
+    return crashes.restart() && crashes.victims().isEmpty() ? crashes : crashes.withBudget(2);
   }
 
   private String unfold(int i, CrashModel crashes) throws IOException {
@@ -76,7 +84,7 @@ class RandomProgramsTest {
     RandomProgram.compile(folder, PROGRAMS, 4, true, true);
     List<SearchResult> passes = new ArrayList<>();
     for (int i = 0; i < PROGRAMS; i++) {
-      compareSearches(i, Jobs.variedCrashes(i, 1 + i % 2), passes);
+      compareSearches(i, variedCrashes(i), passes);
     }
     assertThat(passes).hasSizeGreaterThan(PROGRAMS / 4);
   }

@@ -21,6 +21,7 @@ public record Counterexample(Violation violation, Trace trace, Script script) {
   /** A total order, so that the best of many does not depend on which came first. */
   static final Comparator<Counterexample> SIMPLEST_FIRST =
       Comparator.comparingInt(Counterexample::events)
+          .thenComparingInt(counterexample -> counterexample.trace.lostWrites())
           .thenComparingInt(counterexample -> counterexample.script.lines().size())
           .thenComparing(counterexample -> counterexample.script.text());
 

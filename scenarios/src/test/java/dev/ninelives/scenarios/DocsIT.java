@@ -94,7 +94,7 @@ class DocsIT {
 
     assertThat(
             ninelives.run("run", Ninelives.SCENARIOS.resolve("tour"), "--jobs", 2).expect(0).out())
-        .contains(shown, "6 scenarios, all as expected");
+        .contains(shown, "8 scenarios, all as expected");
   }
 
   /** A snippet is a whole class, a quotation from the example project, or members of a model. */

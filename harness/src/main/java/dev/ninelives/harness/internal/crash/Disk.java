@@ -1,5 +1,7 @@
 package dev.ninelives.harness.internal.crash;
 
+import java.util.Locale;
+
 /**
  * What a power loss can do to files.
  *
@@ -9,6 +11,15 @@ package dev.ninelives.harness.internal.crash;
  */
 public record Disk(FileSystem fileSystem, int blockBytes, int statesPerPoint) {
   public static final Disk USUAL = new Disk(FileSystem.JOURNALED, 4096, 64);
+
+  /** Returns words such as {@code a journaled file system with blocks of 4096 bytes}. */
+  public String describe() {
+    return "a "
+        + fileSystem.name().toLowerCase(Locale.ROOT)
+        + " file system with blocks of "
+        + blockBytes
+        + " bytes";
+  }
 
   /** The values of the key {@code crashes.filesystem}. */
   public enum FileSystem {

@@ -38,11 +38,6 @@ final class FileScenarioChecks {
           scenario.placeOf("crashes.adversary"),
           "the adversary needs objects on a Memory, and this is a FileWorkload");
     }
-    if (scenario.crashes().cutsPower()) {
-      throw new BadInputException(
-          scenario.placeOf("crashes.model"),
-          "'power' needs objects on a Memory, and this is a FileWorkload");
-    }
     if (scenario.properties().contains(Property.WAIT_FREEDOM)) {
       throw new BadInputException(
           scenario.placeOf(scenario.places().containsKey("properties") ? "properties" : "expect"),

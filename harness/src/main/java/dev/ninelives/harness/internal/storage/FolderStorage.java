@@ -37,7 +37,7 @@ public final class FolderStorage implements BatchStorage {
 
   /** Returns the storage of a trial that starts with these contents. */
   public TrialStorage slice(int number, FolderImage start) {
-    return new TrialFolder(TrialFolders.of(path, number), start, work, alone);
+    return new TrialFolder(TrialFolders.of(path, number), start, setup.power(), work, alone);
   }
 
   @Override

@@ -6,14 +6,18 @@ import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.runner.internal.files.LifeClock;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.trace.FileAction;
+import dev.ninelives.runner.internal.trace.Loss;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +31,8 @@ final class TrialFolder implements TrialStorage {
       FileTime.from(LifeClock.START_EPOCH_NANOS, TimeUnit.NANOSECONDS);
 
   private final Path folder;
+  private final FolderSetup.PowerModel power;
+  private final List<Entry> entries = new ArrayList<>();
   private final WorkFolder work;
   private final boolean allHoles;
   private final Map<Long, Long> numbersByInode = new HashMap<>();
@@ -35,8 +41,14 @@ final class TrialFolder implements TrialStorage {
   private @Nullable FolderImage atLastCrash;
   private long writtenBytes;
 
-  TrialFolder(Path folder, FolderImage start, WorkFolder work, boolean allHoles) {
+  TrialFolder(
+      Path folder,
+      FolderImage start,
+      FolderSetup.PowerModel power,
+      WorkFolder work,
+      boolean allHoles) {
     this.folder = folder;
+    this.power = power;
     this.work = work;
     this.allHoles = allHoles;
     image = start;
@@ -61,13 +73,37 @@ final class TrialFolder implements TrialStorage {
 
   @Override
   public Entry apply(Entry entry) {
+    Entry applied = settled(entry);
+    entries.add(applied);
+    return applied;
+  }
+
+  private Entry settled(Entry entry) {
     if (entry instanceof Entry.FileStep step) {
       return step.action().file() == FileAction.NO_FILE ? step : step.doing(apply(step.action()));
-    } else if (entry instanceof Entry.Crash) {
+    } else if (entry instanceof Entry.Crash crash) {
       requireNothingUnseen();
+      Loss loss = crash.loss() == null ? null : lose(crash.loss());
       atLastCrash = image.copy();
+      return new Entry.Crash(crash.process(), loss);
     }
     return entry;
+  }
+
+  /** Puts the real folder into the state that a loss leaves. Every life has been killed. */
+  private Loss lose(Loss loss) {
+    if (loss.parts().isEmpty()) {
+      return loss;
+    }
+    FolderSetup.Left left = power.after(entries, loss);
+    try (Stream<Path> children = Files.list(Files.createDirectories(folder))) {
+      children.toList().forEach(WorkFolder::delete);
+    } catch (IOException e) {
+      throw new InconclusiveException("cannot read a trial's folder", e);
+    }
+    image = left.folder();
+    open();
+    return left.loss();
   }
 
   /** Puts the file's number and its present name in place of what the worker knew. */

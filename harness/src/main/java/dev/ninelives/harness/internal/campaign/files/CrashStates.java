@@ -25,10 +25,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class CrashStates implements Iterator<Strategy.Plan> {
   private final CrashModel crashes;
+  private final PowerLosses power;
   private final Set<Long> seen;
   private final List<Entry> entries;
   private final List<Long> pids;
   private final Iterator<CrashPoint> points;
+  private final Iterator<PowerCuts.Cut> cuts;
   private final FolderImage image;
   private int applied;
   private long history;
@@ -42,16 +44,22 @@ final class CrashStates implements Iterator<Strategy.Plan> {
    */
   CrashStates(
       CrashModel crashes,
+      PowerLosses power,
       Set<Long> seen,
       List<Entry> entries,
       int from,
       FolderImage start,
       List<Long> pids) {
     this.crashes = crashes;
+    this.power = power;
     this.seen = seen;
     this.entries = entries;
     this.pids = pids;
-    points = CrashPoint.along(entries, from, 1).iterator();
+    points =
+        crashes.cutsPower()
+            ? Collections.emptyIterator()
+            : CrashPoint.along(entries, from, 1).iterator();
+    cuts = crashes.cutsPower() ? power.cuts(entries, from) : Collections.emptyIterator();
     image = start.copy();
     applied = from;
     entries.subList(0, from).forEach(this::addToHistory);
@@ -60,7 +68,11 @@ final class CrashStates implements Iterator<Strategy.Plan> {
   @Override
   public boolean hasNext() {
     while (next == null && points.hasNext()) {
-      next = planAt(points.next());
+      next = planAt(points.next(), null);
+    }
+    while (next == null && cuts.hasNext()) {
+      PowerCuts.Cut cut = cuts.next();
+      next = planAt(cut.point(), cut);
     }
     return next != null;
   }
@@ -75,21 +87,23 @@ final class CrashStates implements Iterator<Strategy.Plan> {
     return plan;
   }
 
-  private Strategy.@Nullable Plan planAt(CrashPoint point) {
+  private Strategy.@Nullable Plan planAt(CrashPoint point, PowerCuts.@Nullable Cut cut) {
     for (; applied < point.entries(); applied++) {
       addToHistory(entries.get(applied));
       if (entries.get(applied) instanceof Entry.FileStep step) {
         image.apply(step.action());
       }
     }
-    FolderImage state = image.copy();
+    FolderImage state = cut == null ? image.copy() : cut.state();
     List<Entry> ending = new ArrayList<>();
     Entry.FileStep torn = point.tornStep();
     if (torn != null) {
-      state.apply(torn.action());
+      if (cut == null) {
+        state.apply(torn.action());
+      }
       ending.add(torn);
     }
-    ending.add(new Entry.Crash(crashes.victimWith(0)));
+    ending.add(new Entry.Crash(crashes.victimWith(0), cut == null ? null : cut.loss()));
     return seen.add(state.digest() + history)
         ? new FromState(entries.subList(0, applied), ending, state)
         : null;
@@ -146,7 +160,7 @@ final class CrashStates implements Iterator<Strategy.Plan> {
         return Collections.emptyIterator();
       }
       return new CrashStates(
-          crashes, seen, lived, before.size() + ending.size(), state, trial.finishedPids());
+          crashes, power, seen, lived, before.size() + ending.size(), state, trial.finishedPids());
     }
   }
 }

@@ -50,6 +50,7 @@ public final class FileCampaign implements AutoCloseable {
   private final ResultBuilder builder;
   private final Progress progress;
   private final @Nullable WorkFolder inMemory;
+  private final PowerLosses power;
   private final FolderSetup setup;
   private final TrialContext context;
   private final ViolationConfirmer confirmer;
@@ -77,13 +78,14 @@ public final class FileCampaign implements AutoCloseable {
           Files.createDirectory((inMemory == null ? base.folder() : inMemory).newPath("trials"))
               .toRealPath();
       base.workers().startAhead(base.processes() + 1, false);
-      setup =
-          new FolderSetup(
-              root,
-              target.shape().prepares()
-                  ? Preparation.run(base, root, target.scenario().placeOf("protocol"))
-                  : new FolderImage(),
-              false);
+      FolderImage prepared =
+          target.shape().prepares()
+              ? Preparation.run(base, root, target.scenario().placeOf("protocol"))
+              : new FolderImage();
+      power =
+          new PowerLosses(
+              prepared, base.crashes(), base.processes(), target.scenario().sampling().seed());
+      setup = new FolderSetup(root, prepared, false, power);
     } catch (IOException e) {
       closeInMemory();
       throw new InconclusiveException("cannot make a folder for the trials", e);
@@ -110,6 +112,7 @@ public final class FileCampaign implements AutoCloseable {
   public void run(CheckpointedRun checkpoints) {
     Outcome first = firstRun();
     isolating(
+        first,
         checkpoints.counterexamples(),
         true,
         checkpoints::restart,
@@ -128,11 +131,12 @@ public final class FileCampaign implements AutoCloseable {
     Outcome recorded = firstRun();
     Map<Violation.Group, Counterexample> found = new TreeMap<>();
     isolating(
+        recorded,
         found,
         replay,
         found::clear,
         () ->
-            new FileExploration(target, context.crashes(), builder, progress, failFast)
+            new FileExploration(target, context.crashes(), power, builder, progress, failFast)
                 .run(
                     recorded,
                     setup.prepared(),
@@ -174,6 +178,7 @@ public final class FileCampaign implements AutoCloseable {
   }
 
   private void isolating(
+      Outcome first,
       Map<Violation.Group, Counterexample> found,
       boolean replay,
       Runnable restart,
@@ -184,6 +189,9 @@ public final class FileCampaign implements AutoCloseable {
           trials.run();
         } catch (InconclusiveException e) {
           builder.leaveOpen(e.getMessage());
+        }
+        if (context.crashes().cutsPower()) {
+          found.replaceAll((group, one) -> FewestLostWrites.of(one, power, runner(first)));
         }
         confirm(found, replay);
         return;
@@ -196,13 +204,14 @@ public final class FileCampaign implements AutoCloseable {
         builder.note(e.getMessage() + ", so " + next.words());
         progress.warn(next.words());
         context.workers().clear();
+        power.restart();
         restart.run();
       }
     }
   }
 
   private void confirm(Map<Violation.Group, Counterexample> found, boolean replay) {
-    FileFindings findings = new FileFindings(context, setup.prepared(), confirmer, builder);
+    FileFindings findings = new FileFindings(context, power, confirmer, builder);
     boolean trusted = isolation != Isolation.WORKLOAD_CLASSES;
     for (Counterexample one : found.values()) {
       String label = one.violation().group().label();
@@ -264,8 +273,8 @@ public final class FileCampaign implements AutoCloseable {
 
   private Strategy strategy(List<BaseRun> runs, long trials) {
     return switch (target.scenario().sampling().strategy()) {
-      case SWEEP -> new FileSweep(runs, target.scenario(), context.crashes());
-      case RANDOM -> new FileRandom(runs, target.scenario(), context.crashes(), trials);
+      case SWEEP -> new FileSweep(runs, target.scenario(), context.crashes(), power);
+      case RANDOM -> new FileRandom(runs, target.scenario(), context.crashes(), power, trials);
       case FREE, COVER -> throw new IllegalStateException("refused when the scenario was loaded");
     };
   }
@@ -326,6 +335,13 @@ public final class FileCampaign implements AutoCloseable {
   public void close() {
     try {
       remarks.notes().forEach(builder::note);
+      if (!remarks.nativeCode().isEmpty()
+          && builder.result().violations().stream().anyMatch(one -> one.trace().lostWrites() > 0)) {
+        builder.note(
+            "native code was loaded by "
+                + String.join(", ", remarks.nativeCode())
+                + "; a flush that it makes is not seen, so check that it does not flush the lost writes");
+      }
       if (!builder.result().violations().isEmpty() && !setup.prepared().names().isEmpty()) {
         output.keep(
             ScenarioOutput.PREPARED_FOLDER, FolderStorage.keep(setup.prepared(), context.folder()));

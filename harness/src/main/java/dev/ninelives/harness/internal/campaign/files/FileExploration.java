@@ -31,6 +31,7 @@ import java.util.stream.Collectors;
 final class FileExploration {
   private final LoadedScenario target;
   private final CrashModel crashes;
+  private final PowerLosses power;
   private final ResultBuilder builder;
   private final Progress progress;
   private final boolean failFast;
@@ -38,11 +39,13 @@ final class FileExploration {
   FileExploration(
       LoadedScenario target,
       CrashModel crashes,
+      PowerLosses power,
       ResultBuilder builder,
       Progress progress,
       boolean failFast) {
     this.target = target;
     this.crashes = crashes;
+    this.power = power;
     this.builder = builder;
     this.progress = progress;
     this.failFast = failFast;
@@ -73,7 +76,7 @@ final class FileExploration {
       Iterator<Strategy.Plan> states =
           crashes.budget() == 0
               ? Collections.emptyIterator()
-              : new CrashStates(crashes, new HashSet<>(), entries, 0, prepared, List.of());
+              : new CrashStates(crashes, power, new HashSet<>(), entries, 0, prepared, List.of());
       BooleanSupplier enough = () -> failFast && isSettled(found);
       runner.run(
           states,
@@ -99,7 +102,7 @@ final class FileExploration {
       builder.leaveOpen(runner.hang());
       builder.count(counts.counts());
       builder.cover(
-          (complete ? "all " : "")
+          (complete && !power.sampled() ? "all " : "")
               + Text.count(counts.trials() - 1, "distinct crash state")
               + " along one recorded run of "
               + Text.count(steps, "step")
@@ -107,7 +110,8 @@ final class FileExploration {
               + (recorded.hasThreads() ? ", in one order of its threads" : "")
               + ", with "
               + crashes.describe()
-              + CrashPoint.describeSampling(entries),
+              + CrashPoint.describeSampling(entries)
+              + power.describe(false),
           complete);
     }
   }

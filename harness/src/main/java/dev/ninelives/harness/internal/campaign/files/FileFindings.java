@@ -4,7 +4,7 @@ import dev.ninelives.harness.internal.campaign.ResultBuilder;
 import dev.ninelives.harness.internal.campaign.ViolationConfirmer;
 import dev.ninelives.harness.internal.campaign.ledger.Counterexample;
 import dev.ninelives.harness.internal.campaign.strategy.Scheduler;
-import dev.ninelives.harness.internal.campaign.strategy.ScriptPlan;
+import dev.ninelives.harness.internal.campaign.strategy.ScriptScheduler;
 import dev.ninelives.harness.internal.campaign.strategy.Strategy;
 import dev.ninelives.harness.internal.campaign.strategy.TrialStart;
 import dev.ninelives.harness.internal.campaign.trial.Outcome;
@@ -18,6 +18,7 @@ import dev.ninelives.harness.internal.storage.FolderImage;
 import dev.ninelives.harness.internal.storage.FolderStorage;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.Loss;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,18 +31,18 @@ final class FileFindings {
   private static final int TRIES_WITH_THREADS = 3;
 
   private final TrialContext context;
-  private final FolderImage prepared;
+  private final PowerLosses power;
   private final ViolationConfirmer confirmer;
   private final ResultBuilder builder;
 
   FileFindings(
       TrialContext context,
-      FolderImage prepared,
+      PowerLosses power,
       ViolationConfirmer confirmer,
       ResultBuilder builder) {
     // What was found is still worth confirming once the scenario's time is up.
     this.context = context.untimed(context.limits().steps());
-    this.prepared = prepared;
+    this.power = power;
     this.confirmer = confirmer;
     this.builder = builder;
   }
@@ -57,7 +58,9 @@ final class FileFindings {
     Violation.Group group = found.violation().group();
     Script script = scriptOf(found);
     for (int tries = threads ? TRIES_WITH_THREADS : 1; tries > 0; tries--) {
-      Outcome again = TrialRunner.alone(context, new ScriptPlan(script, false, false), kills -> {});
+      Outcome again =
+          TrialRunner.alone(
+              context, () -> power.onKills(new ScriptScheduler(script, false), 0), kills -> {});
       if (breaks(again, group)) {
         Counterexample shown = Counterexample.of(again);
         confirmer.accept(shown, scriptOf(shown), Finding.Standing.CONFIRMED, again.region());
@@ -87,7 +90,7 @@ final class FileFindings {
         FolderStorage.keep(imageAfter(untilLastCrash(found.trace().entries())), context.folder()));
   }
 
-  private static boolean breaks(Outcome outcome, Violation.Group group) {
+  static boolean breaks(Outcome outcome, Violation.Group group) {
     return outcome.violation() != null && outcome.violation().group().equals(group);
   }
 
@@ -118,16 +121,10 @@ final class FileFindings {
   }
 
   private FolderImage imageAfter(List<Entry> entries) {
-    FolderImage image = prepared.copy();
-    for (Entry entry : entries) {
-      if (entry instanceof Entry.FileStep step) {
-        image.apply(step.action());
-      }
-    }
-    return image;
+    return power.folderAfter(entries).image(Loss.NOTHING);
   }
 
-  private static Strategy.Plan from(TrialStart start) {
+  static Strategy.Plan from(TrialStart start) {
     return new Strategy.Plan() {
       @Override
       public Scheduler scheduler() {

@@ -22,6 +22,7 @@ final class FileRandom implements Strategy {
   private final long trials;
   private final Scenario.Sampling sampling;
   private final CrashModel crashes;
+  private final PowerLosses power;
   private final List<Choices> choices = new ArrayList<>();
 
   private record Choices(
@@ -29,7 +30,9 @@ final class FileRandom implements Strategy {
       List<List<Candidates.Candidate>> crashes,
       List<List<Candidates.Candidate>> switches) {}
 
-  FileRandom(List<BaseRun> runs, Scenario scenario, CrashModel crashes, long trials) {
+  FileRandom(
+      List<BaseRun> runs, Scenario scenario, CrashModel crashes, PowerLosses power, long trials) {
+    this.power = power;
     this.trials = trials;
     this.crashes = crashes;
     sampling = scenario.sampling();
@@ -40,8 +43,7 @@ final class FileRandom implements Strategy {
       choices.add(
           new Choices(
               run.order(),
-              Candidates.byKind(
-                  Candidates.crashes(run.entries(), 0, processes, crashes, conflicts), random),
+              Candidates.byKind(power.candidates(run.entries(), 0, conflicts, true), random),
               Candidates.byKind(
                   Candidates.switches(run.entries(), 0, processes, crashes, conflicts), random)));
     }
@@ -71,7 +73,7 @@ final class FileRandom implements Strategy {
     }
     Candidates.shuffle(drawn, random);
     List<Deviation> deviations = inOrder(drawn, random);
-    return () -> new DeviationScheduler(own.order, deviations);
+    return () -> power.onKills(new DeviationScheduler(own.order, deviations), unit);
   }
 
   private static Candidates.Candidate draw(
@@ -124,6 +126,10 @@ final class FileRandom implements Strategy {
 
   @Override
   public String describe() {
-    return "random" + (sampling.pauses() ? ", with pauses" : "") + ", seed " + sampling.seed();
+    return "random"
+        + (sampling.pauses() ? ", with pauses" : "")
+        + ", seed "
+        + sampling.seed()
+        + power.describe(false);
   }
 }

@@ -38,6 +38,7 @@ final class FileSweep implements Strategy {
 
   private final int processes;
   private final CrashModel crashes;
+  private final PowerLosses power;
   private final Scenario.Sampling sampling;
   private final int preemptions;
   private final Conflicts conflicts;
@@ -45,7 +46,8 @@ final class FileSweep implements Strategy {
   private final String words;
   private final int trialsPerUnit;
 
-  FileSweep(List<BaseRun> runs, Scenario scenario, CrashModel crashes) {
+  FileSweep(List<BaseRun> runs, Scenario scenario, CrashModel crashes, PowerLosses power) {
+    this.power = power;
     this.crashes = crashes;
     processes = scenario.processes();
     sampling = scenario.sampling();
@@ -71,7 +73,8 @@ final class FileSweep implements Strategy {
       words =
           "sweep over every crash point"
               + (crashes.budget() > 1 ? ", and those of each recovery" : "")
-              + CrashPoint.describeSampling(runs.get(0).entries());
+              + CrashPoint.describeSampling(runs.get(0).entries())
+              + power.describe(crashes.budget() > 1);
       trialsPerUnit = crashes.budget() > 1 ? 4 : 1;
       return;
     }
@@ -97,15 +100,18 @@ final class FileSweep implements Strategy {
     trialsPerUnit = (int) Math.max(1, Math.min(1_000, trials / units.size()));
     words =
         String.format(
-            Locale.ROOT,
-            "sweep over %s of the processes: %,d of %s to crash or to switch, at %,d of their %s in the code%s%s",
-            Text.count(runs.size(), "order"),
-            chosen.size(),
-            Text.count(all.size(), "place"),
-            Math.min(kinds.size(), chosen.size()),
-            Text.count(kinds.size(), "kind"),
-            deeper ? ", and a sample of the crashes and switches that can follow each kind" : "",
-            sampling.pauses() ? ", with pauses" : "");
+                Locale.ROOT,
+                "sweep over %s of the processes: %,d of %s to crash or to switch, at %,d of their %s in the code%s%s",
+                Text.count(runs.size(), "order"),
+                chosen.size(),
+                Text.count(all.size(), "place"),
+                Math.min(kinds.size(), chosen.size()),
+                Text.count(kinds.size(), "kind"),
+                deeper
+                    ? ", and a sample of the crashes and switches that can follow each kind"
+                    : "",
+                sampling.pauses() ? ", with pauses" : "")
+            + power.describe(deeper);
   }
 
   /** Shares further trials out. The first of each kind gets most, and far more if it conflicts. */
@@ -153,7 +159,8 @@ final class FileSweep implements Strategy {
 
     @Override
     public Scheduler scheduler() {
-      return new DeviationScheduler(order, deviations);
+      return power.onKills(
+          new DeviationScheduler(order, deviations), deviations.toString().hashCode());
     }
 
     Node child(Deviation next, long itsAllowance) {
@@ -216,8 +223,7 @@ final class FileSweep implements Strategy {
       long spent = deviations.stream().filter(Deviation.Crash.class::isInstance).count();
       List<Candidates.Candidate> found = new ArrayList<>();
       if (spent < crashes.budget()) {
-        found.addAll(
-            Candidates.crashes(entries, afterDeviations(entries), processes, crashes, known));
+        found.addAll(power.candidates(entries, afterDeviations(entries), known, false));
       }
       if (deviations.size() - spent < preemptions) {
         found.addAll(

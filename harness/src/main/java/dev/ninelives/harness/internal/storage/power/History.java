@@ -35,6 +35,11 @@ final class History<U> {
     }
   }
 
+  /** Forgets the latest change, as if it had not been made. */
+  void removeLast() {
+    steps.remove(changes.remove(changes.size() - 1));
+  }
+
   /** Returns the number of the oldest unflushed change. */
   int start() {
     return flushed;

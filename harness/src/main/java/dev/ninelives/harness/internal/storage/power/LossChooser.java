@@ -10,7 +10,6 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Picks the losses to try at one crash point: all where they are few, and otherwise a sample.
@@ -47,18 +46,23 @@ public final class LossChooser {
     this.random = new SplittableRandom(new SplittableRandom(seed).nextLong() + folder.events());
   }
 
-  /** Chooses for a crash point in the middle of a run, with the step on a file that comes next. */
-  public static Choice before(@Nullable FileAction next, UnflushedFolder folder, long seed) {
+  /** Chooses for a crash point between steps, given those that come before the next such point. */
+  public static Choice before(List<FileAction> coming, UnflushedFolder folder, long seed) {
     Set<Integer> lastChance = new TreeSet<>();
-    if (next != null) {
-      folder.flushedBy(next).forEach(change -> lastChance.add(change.event()));
+    for (FileAction action : coming) {
+      folder.flushedBy(action).forEach(change -> lastChance.add(change.event()));
     }
-    return new LossChooser(folder, seed).choose(lastChance);
+    return new LossChooser(folder, seed).choose(lastChance, false);
+  }
+
+  /** Chooses for a crash point inside a write. The earlier writes have their turns around it. */
+  public static Choice inWrite(UnflushedFolder folder, long seed) {
+    return new LossChooser(folder, seed).choose(Set.of(), true);
   }
 
   /** Chooses for the last crash point of a run. */
   public static Choice atEnd(UnflushedFolder folder, long seed) {
-    return new LossChooser(folder, seed).choose(folder.steps().events());
+    return new LossChooser(folder, seed).choose(folder.steps().events(), false);
   }
 
   /** Draws one loss. Any that the model allows can come, and the simple ones come often. */
@@ -78,7 +82,7 @@ public final class LossChooser {
     };
   }
 
-  private Choice choose(Collection<Integer> lastChance) {
+  private Choice choose(Collection<Integer> lastChance, boolean inWrite) {
     long count = 1;
     for (int i = 0; i < histories.size() && count <= limit; i++) {
       count *= histories.get(i).all().size() + 1;
@@ -86,7 +90,7 @@ public final class LossChooser {
     if (count <= limit) {
       addAll(count);
     } else {
-      addSample(lastChance);
+      addSample(lastChance, inWrite);
     }
     return new Choice(List.copyOf(losses), count > limit);
   }
@@ -104,7 +108,7 @@ public final class LossChooser {
     }
   }
 
-  private void addSample(Collection<Integer> lastChance) {
+  private void addSample(Collection<Integer> lastChance, boolean inWrite) {
     add(from(0, histories));
     List<History<?>> names = folder.nameHistories();
     Set<History<?>> contents = new LinkedHashSet<>(histories);
@@ -114,7 +118,7 @@ public final class LossChooser {
     NavigableSet<Integer> events = steps.events();
     add(from(0, folder.historiesBeside(steps.changesOf(events.last()).get(0))));
 
-    int latest = events.size() <= limit / 2 ? events.size() : Math.max(1, limit / 8);
+    int latest = inWrite ? 1 : events.size() <= limit / 2 ? events.size() : Math.max(1, limit / 8);
     Set<Integer> chosen =
         new LinkedHashSet<>(events.descendingSet().stream().limit(latest).toList());
     chosen.addAll(lastChance);
@@ -126,7 +130,7 @@ public final class LossChooser {
         some(changes).forEach(part -> add(new Rollback(steps).lose(part)));
       }
     }
-    for (int i = 0; i < limit / 8; i++) {
+    for (int i = 0; i < limit / (inWrite ? 32 : 8); i++) {
       add(seeded());
     }
   }

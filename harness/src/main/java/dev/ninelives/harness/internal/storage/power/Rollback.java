@@ -86,8 +86,29 @@ final class Rollback {
 
   /** Returns it as a schedule names it. Equal rollbacks give equal losses. */
   Loss loss() {
+    return named(firstLosses());
+  }
+
+  /** As {@link #loss}, and names the later steps too that go with the first lost of a history. */
+  Loss completeLoss() {
+    List<Change<?>> changes = new ArrayList<>();
+    for (Change<?> first : firstLosses()) {
+      int event = 0;
+      for (Change<?> change : lostOf(first.history())) {
+        // The first lost length of a step stands for its later ones.
+        if (change.event() != event) {
+          changes.add(change);
+        }
+        event = change.event();
+      }
+    }
+    changes.sort(Comparator.comparingLong(change -> change.part().block()));
+    return named(changes);
+  }
+
+  private Loss named(List<Change<?>> changes) {
     Map<Integer, List<Loss.Part>> byEvent = new TreeMap<>();
-    for (Change<?> change : firstLosses()) {
+    for (Change<?> change : changes) {
       byEvent.computeIfAbsent(change.event(), event -> new ArrayList<>()).add(change.part());
     }
     List<Loss.Part> parts = new ArrayList<>();

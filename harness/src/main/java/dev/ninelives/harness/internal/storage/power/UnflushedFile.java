@@ -98,6 +98,17 @@ final class UnflushedFile {
     }
   }
 
+  /** Returns what undoes a write that is about to be made. */
+  Runnable undoOfWrite(int event) {
+    FileImage before = content;
+    shared = true;
+    return () -> {
+      steps.changesOf(event).forEach(change -> change.history().removeLast());
+      content = before;
+      shared = true;
+    };
+  }
+
   private FileImage own() {
     if (shared) {
       content = content.copy();

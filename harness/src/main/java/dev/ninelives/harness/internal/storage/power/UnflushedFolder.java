@@ -37,6 +37,8 @@ public final class UnflushedFolder {
   /** A synchronous write is durable once it returns, and only a later entry shows that it has. */
   private @Nullable FileAction returning;
 
+  private Runnable undoOfTornWrite = () -> {};
+
   /** Starts from a folder that is all durable, after so many events of a trace. */
   public UnflushedFolder(FolderImage durable, Disk disk, int events) {
     this.disk = disk;
@@ -79,6 +81,21 @@ public final class UnflushedFolder {
     if (entry instanceof Entry.FileStep step) {
       apply(step.action());
     }
+  }
+
+  /** Takes in a write that a crash is to interrupt. {@link #removeTornWrite} must come next. */
+  public void addTornWrite(Entry.FileStep step) {
+    UnflushedFile file = files.get(step.action().file());
+    Runnable undo = file == null ? () -> {} : file.undoOfWrite(events + 1);
+    add(step);
+    undoOfTornWrite = undo;
+  }
+
+  /** Goes back to before the torn write, so that the trace can go on. */
+  public void removeTornWrite() {
+    undoOfTornWrite.run();
+    returning = null;
+    events--;
   }
 
   private void apply(FileAction action) {
@@ -193,9 +210,19 @@ public final class UnflushedFolder {
     return new TreeSet<>(steps.events());
   }
 
-  /** Returns the steps of which a loss takes anything: those that it names, and what follows. */
-  public SortedSet<Integer> lostSteps(Loss loss) {
-    return rollback(loss).lostEvents();
+  /**
+   * Returns the same loss, with every step named of which it takes anything.
+   *
+   * @throws BadInputException if it names something that cannot be lost
+   */
+  public Loss completed(Loss loss) {
+    return rollback(loss).completeLoss();
+  }
+
+  /** Returns a loss without the parts that cannot be lost. */
+  public Loss possiblePartOf(Loss loss) {
+    return new Loss(
+        loss.parts().stream().filter(part -> !steps.changesOf(part).isEmpty()).toList());
   }
 
   Rollback rollback(Loss loss) {

@@ -44,6 +44,10 @@ class UnflushedFolderTest {
       PlainPowerModel plain = new PlainPowerModel(disk);
       for (int i = 0; i < 14; i++) {
         FileAction action = steps.next();
+        if (action.writesBytes()) {
+          model.addTornWrite(RandomFileSteps.step(action.tornAfter(action.data().length() / 2)));
+          model.removeTornWrite();
+        }
         model.add(RandomFileSteps.step(action));
         model.add(RETURNED);
         plain.add(action);
@@ -54,6 +58,9 @@ class UnflushedFolderTest {
           choice.losses().forEach(loss -> states.add(model.image(loss).digest()));
           assertThat(states).as("seed %d, step %d", seed, i + 1).isEqualTo(plain.states());
           assertThat(model.image(LossChooser.draw(model, seed)).digest()).isIn(states);
+          Loss drawn = LossChooser.draw(model, seed);
+          assertThat(model.image(model.completed(drawn)).digest())
+              .isEqualTo(model.image(drawn).digest());
           compared++;
         }
       }
@@ -87,7 +94,7 @@ class UnflushedFolderTest {
     folder.add(write(Type.WRITE, 0, 1));
     folder.add(new Entry.Crash(0));
     folder.add(write(Type.WRITE, 1, 1));
-    assertThat(folder.lostSteps(lose(1))).containsExactly(1, 3);
+    assertThat(folder.completed(lose(1))).isEqualTo(lose(1, 3));
 
     folder.add(new Entry.Crash(Entry.ALL, lose(3)));
     folder.add(write(Type.WRITE, 1, 7));
@@ -104,12 +111,12 @@ class UnflushedFolderTest {
       folder.add(write(Type.WRITE, 4096L * (100 - page), 1));
     }
     FileAction flush = FileAction.onName(Type.FLUSH, "f", "", 1);
-    assertThat(LossChooser.before(null, folder, 1).losses())
+    assertThat(LossChooser.before(List.of(), folder, 1).losses())
         .contains(lose(200))
         .doesNotContain(lose(100));
-    assertThat(LossChooser.before(flush, folder, 1).losses()).contains(lose(100));
-    assertThat(LossChooser.before(flush, folder, 1))
-        .isEqualTo(LossChooser.before(flush, folder, 1));
+    assertThat(LossChooser.before(List.of(flush), folder, 1).losses()).contains(lose(100));
+    assertThat(LossChooser.before(List.of(flush), folder, 1))
+        .isEqualTo(LossChooser.before(List.of(flush), folder, 1));
     assertThat(LossChooser.atEnd(folder, 1).sampled()).isTrue();
   }
 
@@ -117,7 +124,7 @@ class UnflushedFolderTest {
     UnflushedFolder model = withEmptyFile(Disk.USUAL);
     int losses = 0;
     for (int i = 0; i < writes; i++) {
-      losses += LossChooser.before(null, model, 1).losses().size();
+      losses += LossChooser.before(List.of(), model, 1).losses().size();
       model.add(write(Type.WRITE, i * 1000L, 1000));
     }
     return losses + LossChooser.atEnd(model, 1).losses().size();

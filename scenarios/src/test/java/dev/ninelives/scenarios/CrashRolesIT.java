@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.ninelives.harness.CrashTest;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -192,6 +193,25 @@ class CrashRolesIT {
         "a.yaml", "workload: Second.java\nprocesses: 1\nstrategy: sweep\nexpect: progress");
 
     ninelives.run("run", "a.yaml").expect(0);
+  }
+
+  @Test
+  void sweepOfOtherLossesIsAnotherCampaign() {
+    ninelives.write(
+        "a.yaml",
+        "protocol: durable\nprocesses: 1\nstrategy: sweep\ncrashes: {model: power, states: [2, 3]}");
+
+    ninelives.run("run", "a.yaml").expect(0);
+
+    assertThat(
+            Stream.of(2, 3)
+                .map(
+                    states ->
+                        Ninelives.parse(
+                                ninelives.read("out/a.crashes.states=" + states + "/campaign.json"))
+                            .findValue("fingerprint")
+                            .asText()))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -31,7 +31,8 @@ public final class Fingerprints {
             new TreeMap<>(subject.parameters()),
             subject.proposals(),
             requireNonNull(target.codeDigest()),
-            scenario.crashes().describe(),
+            scenario.crashes().describe()
+                + (scenario.crashes().cutsPower() ? " " + scenario.crashes().disk() : ""),
             sampling.strategy(),
             timed ? "timed" : sampling.trials(),
             sampling.seed(),

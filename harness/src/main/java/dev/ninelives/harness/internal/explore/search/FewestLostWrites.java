@@ -1,5 +1,6 @@
 package dev.ninelives.harness.internal.explore.search;
 
+import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.check.Checks;
 import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.explore.graph.Graph;
@@ -50,9 +51,13 @@ final class FewestLostWrites {
     if (found.trace().lostWrites() < 2) {
       return found; // Of the outcomes of a power loss, the one that loses nothing is tried first.
     }
-    FewestLostWrites search = new FewestLostWrites(job, transitions, moves, found);
-    search.follow(0);
-    return search.best;
+    try {
+      FewestLostWrites search = new FewestLostWrites(job, transitions, moves, found);
+      search.follow(0);
+      return search.best;
+    } catch (InconclusiveException expected) {
+      return found; // Another loss leads to code that cannot be explored. This violation stands.
+    }
   }
 
   private void follow(int state) {

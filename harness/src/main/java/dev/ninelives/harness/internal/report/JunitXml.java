@@ -1,5 +1,6 @@
 package dev.ninelives.harness.internal.report;
 
+import dev.ninelives.harness.internal.base.Wrapping;
 import dev.ninelives.harness.internal.report.result.Finding;
 import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.scenario.Expectation;
@@ -84,16 +85,10 @@ final class JunitXml {
       lines.add("note: " + note);
     }
     for (Finding finding : result.violations()) {
-      lines.addAll(
-          List.of("", Wording.violation(finding) + " (" + Wording.trust(finding) + ")", ""));
-      lines.addAll(TraceTable.lines(finding.trace()));
-      lines.add("");
-      if (finding.replay() != null) {
-        lines.add("  again: " + command.line("run", finding.replay()));
-      }
-      if (finding.region() != null) {
-        lines.add("  region: " + command.line("inspect", finding.region()));
-      }
+      String trust = result.ofFiles() ? "" : " (" + Wording.trust(result, finding) + ")";
+      lines.addAll(List.of("", Wording.violation(finding) + trust));
+      List<String> stackTrace = StackTraces.whole(finding.stackTrace());
+      lines.addAll(FindingText.lines(result, finding, stackTrace, command, Wrapping.UNLIMITED));
     }
     return lines;
   }

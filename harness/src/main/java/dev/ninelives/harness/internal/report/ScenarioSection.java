@@ -95,7 +95,7 @@ final class ScenarioSection {
         finding.violation().property().label(),
         finding.violation().message(),
         free ? "A free trial, which shows no steps" : Text.count(finding.trace().events(), "event"),
-        Wording.trust(finding));
+        Wording.trust(result, finding));
     html.data(Timeline.json(finding.trace(), !free, SourceLines.of(result)));
     html.add("<dl class=\"facts\">\n");
     LostWrite.in(finding.trace()).forEach(write -> fact("Lost", write.describe(), html));

@@ -6,7 +6,6 @@ import dev.ninelives.harness.internal.check.Verdict;
 import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.report.result.Counts;
 import dev.ninelives.harness.internal.report.result.Finding;
-import dev.ninelives.harness.internal.report.result.LostWrite;
 import dev.ninelives.harness.internal.report.result.ObjectCounts;
 import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.scenario.Expectation;
@@ -18,8 +17,6 @@ import java.util.stream.Collectors;
 
 /** A result as the terminal and a failed test show it. */
 public final class TextReport {
-  private static final int MOST_LOST_WRITES = 10;
-
   private static final int MOST_OUTCOMES = 12;
 
   private final Result result;
@@ -67,9 +64,13 @@ public final class TextReport {
           "  covered: "
               + result.covered()
               + String.format(Locale.ROOT, ", in %.1f s", result.seconds()));
-      writeSearch();
-      lines.add("  objects: " + ObjectCounts.of(result.layout()).describe());
-      writeCounts();
+      if (result.ofFiles()) {
+        lines.add("  crash points: " + Wording.crashPoints(result) + kills());
+      } else {
+        writeSearch();
+        lines.add("  objects: " + ObjectCounts.of(result.layout()).describe());
+        writeCounts();
+      }
     }
     if (result.about().image() != null) {
       lines.add("  backend: " + result.about().backend());
@@ -99,29 +100,8 @@ public final class TextReport {
             + violation.property().label()
             + ": "
             + violation.message());
-    lines.add("");
-    lines.addAll(TraceTable.lines(finding.trace(), columns));
-    lines.add("");
-    List<LostWrite> lost = LostWrite.in(finding.trace());
-    lost.stream()
-        .limit(MOST_LOST_WRITES)
-        .forEach(write -> lines.add("  lost, for want of a flush: " + write.describe()));
-    if (lost.size() > MOST_LOST_WRITES) {
-      lines.add("  and " + Text.count(lost.size() - MOST_LOST_WRITES, "more lost write"));
-    }
-    if (finding.replay() != null) {
-      lines.addAll(command.lines("  again: ", "run", finding.replay(), columns));
-    } else {
-      lines.add("  no schedule is saved, and a free trial shows no steps");
-    }
-    if (finding.region() != null) {
-      lines.addAll(
-          command.lines(
-              finding.keepsFolder() ? "  folder: " : "  region: ",
-              "inspect",
-              finding.region(),
-              columns));
-    }
+    List<String> stackTrace = StackTraces.trimmed(finding.stackTrace(), columns);
+    lines.addAll(FindingText.lines(result, finding, stackTrace, command, columns));
     if (result.search() != null && finding.counts()) {
       lines.add(
           "  the shortest such violation, "
@@ -131,6 +111,17 @@ public final class TextReport {
     if (result.violations().size() > 1) {
       lines.add("");
     }
+  }
+
+  /** The explorer rebuilds its crash states, and kills only to confirm a finding. */
+  private String kills() {
+    Counts counts = result.counts();
+    return counts == null || counts.kills() == 0 || counts.crashes() == 0
+        ? ""
+        : "; "
+            + Text.count(counts.crashes(), "crash")
+            + " by "
+            + Text.count(counts.kills(), "SIGKILL");
   }
 
   private void writeSearch() {

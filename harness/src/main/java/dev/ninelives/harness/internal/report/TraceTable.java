@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,9 @@ public final class TraceTable {
 
   /** A cell in the last column has this much room at least, and else there are no columns. */
   private static final int LEAST_ROOM = 24;
+
+  /** A file workload's cells are long, so its columns close up to this even on a wider screen. */
+  private static final int USUAL_COLUMNS = 80;
 
   private final Trace trace;
   private final List<Row> rows = new ArrayList<>();
@@ -46,8 +50,59 @@ public final class TraceTable {
   /** Returns the lines, indented by two spaces, for a screen of this many columns. */
   static List<String> lines(Trace trace, int columns) {
     TraceTable table = new TraceTable(trace);
-    table.fill();
+    if (trace.ofFiles()) {
+      table.fill(new Excerpt(trace));
+    } else {
+      table.fill();
+    }
     return table.layOut(columns);
+  }
+
+  private void fill(Excerpt excerpt) {
+    List<Entry> entries = trace.entries();
+    int events = 0;
+    int foldStart = 0;
+    for (int i = 0; i < entries.size(); i++) {
+      Entry entry = entries.get(i);
+      events += entry.isEvent() ? 1 : 0;
+      if (excerpt.keeps(i)) {
+        addFold(excerpt.summary(foldStart, i), excerpt.actors(foldStart, i));
+        foldStart = i + 1;
+        add(
+            entry,
+            entry.isEvent() ? Integer.toString(events) : "",
+            cell(excerpt, i),
+            entry instanceof Entry.Failed failed && failed.stackTrace().isEmpty());
+      }
+    }
+  }
+
+  private void addFold(String summary, List<Integer> actors) {
+    if (summary.isEmpty()) {
+      return;
+    } else if (actors.size() == 1) {
+      rows.add(new Row("", actors.get(0), "... " + summary, true));
+    } else {
+      String names = actors.stream().map(trace::nameOf).collect(Collectors.joining(", "));
+      rows.add(new Row("", null, "... " + names + ": " + summary, true));
+    }
+  }
+
+  /** A failure's message stands above the table, and again in its stack trace. */
+  private String cell(Excerpt excerpt, int index) {
+    Entry entry = trace.entries().get(index);
+    if (entry instanceof Entry.Time) {
+      return ClockJumps.describe(excerpt.waitedNanos(index));
+    } else if (entry instanceof Entry.Failed failed
+        && !failed.cause().isEmpty()
+        && !failed.stackTrace().isEmpty()) {
+      return "threw " + Text.printable(failed.cause());
+    }
+    String thread = entry instanceof Entry.FileStep step ? step.thread() : "";
+    String site = entry instanceof Entry.Step step ? step.site() : "";
+    return Text.printable(thread.isEmpty() ? "" : "[" + thread + "] ")
+        + describe(entry)
+        + Text.printable(site.isEmpty() ? "" : ", " + site);
   }
 
   private void fill() {
@@ -109,18 +164,26 @@ public final class TraceTable {
         : entry;
   }
 
+  private String describe(Entry entry) {
+    return Text.shorten(Text.printable(trace.describe(entry)), MOST_CELL_CHARACTERS);
+  }
+
   private void add(Entry entry, String number, String site) {
-    String text = Text.shorten(Text.printable(trace.describe(entry)), MOST_CELL_CHARACTERS);
     boolean failed = entry instanceof Entry.Failed;
     boolean placed = !site.isEmpty() && !failed && !(entry instanceof Entry.Crash);
+    String place = placed ? " (" + Text.printable(site) + ")" : "";
+    add(entry, number, describe(entry) + place, placed || failed);
+  }
+
+  private void add(Entry entry, String number, String text, boolean overhangs) {
     rows.add(
         new Row(
             number,
             entry instanceof Entry.Crash crash && crash.loss() != null
                 ? null
                 : Integer.valueOf(entry.process()),
-            placed ? text + " (" + Text.printable(site) + ")" : text,
-            placed || failed));
+            text,
+            overhangs));
   }
 
   private List<String> layOut(int columns) {
@@ -136,14 +199,19 @@ public final class TraceTable {
       }
     }
     int room = columns - numberWidth - 4;
-    squeeze(widths, room);
-    return start(widths, widths.length - 1) + LEAST_ROOM > room
+    boolean files = trace.ofFiles();
+    int wanted = files ? Math.min(columns, USUAL_COLUMNS) - numberWidth - 4 : room;
+    boolean fits = squeeze(widths, wanted);
+    return (files && !fits) || start(widths, widths.length - 1) + LEAST_ROOM > room
         ? inOneColumn(numberWidth, room)
         : inColumns(numberWidth, widths, room);
   }
 
-  /** A row has one cell, which may run on under the next process's name. So columns can give. */
-  private void squeeze(int[] widths, int room) {
+  /**
+   * A row has one cell, which may run on under the next process's name. So columns can give. Says
+   * whether all cells then fit.
+   */
+  private boolean squeeze(int[] widths, int room) {
     int last = widths.length - 1;
     for (int most = Arrays.stream(widths).max().orElse(0); most >= NARROWEST; most--) {
       for (int p = 0; p < last; p++) {
@@ -152,9 +220,10 @@ public final class TraceTable {
       if (start(widths, last) + LEAST_ROOM <= room
           && IntStream.rangeClosed(1, last)
               .allMatch(p -> start(widths, p) + widestCell(p) <= room)) {
-        return;
+        return true;
       }
     }
+    return false;
   }
 
   /** Returns the widest cell of a process that should stay on one line. */

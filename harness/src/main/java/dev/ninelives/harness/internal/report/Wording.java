@@ -1,9 +1,11 @@
 package dev.ninelives.harness.internal.report;
 
+import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.report.result.Finding;
 import dev.ninelives.harness.internal.report.result.Result;
 import dev.ninelives.harness.internal.scenario.Expectation;
+import dev.ninelives.runner.internal.trace.Entry;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -61,9 +63,36 @@ final class Wording {
     return expectation.property() == null ? "a pass" : expectation.label() + " to break";
   }
 
-  static String trust(Finding finding) {
+  /** Returns words such as {@code 72 checked, 14 failed}, for a file workload. */
+  static String crashPoints(Result result) {
+    long failed = result.violations().stream().mapToLong(result::crashPointsWith).sum();
+    return Markup.grouped(result.crashPoints())
+        + " checked"
+        + (failed == 0 ? "" : ", " + Markup.grouped(failed) + " failed")
+        + (result.violations().size() < 2
+            ? ""
+            : " for " + Text.count(result.violations().size(), "cause"));
+  }
+
+  /** Says how often the cause of a file workload's finding came up. */
+  static String extent(Result result, Finding finding) {
+    if (finding.trace().lastCrash() == null) {
+      return "without any crash, in " + Text.count(result.trialsWith(finding), "trial");
+    }
+    return "at "
+        + Markup.grouped(result.crashPointsWith(finding))
+        + " of "
+        + Text.count(result.crashPoints(), "crash point");
+  }
+
+  static String trust(Result result, Finding finding) {
+    Entry.Crash crash = result.ofFiles() ? finding.trace().lastCrash() : null;
     return switch (finding.standing()) {
-      case CONFIRMED -> "confirmed on real processes";
+      case CONFIRMED ->
+          crash == null
+              ? "confirmed on real processes"
+              : "confirmed by a real SIGKILL"
+                  + (crash.loss() == null ? "" : " and a simulated loss");
       case NOT_REPLAYED -> "not replayed";
       case UNCONFIRMED -> "unconfirmed, so it does not count";
     };

@@ -8,6 +8,7 @@ import dev.ninelives.runner.internal.trace.FileAction;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 
 /** How steps on files and waits are written for people. */
 public final class FileNotation {
@@ -70,6 +71,8 @@ public final class FileNotation {
   public static String time(long nanos) {
     if (nanos < 1_000_000_000) {
       return String.format(Locale.ROOT, "%.1f ms", nanos / 1e6);
+    } else if (nanos >= TimeUnit.DAYS.toNanos(1)) {
+      return Text.count(TimeUnit.NANOSECONDS.toDays(nanos), "day");
     }
     return String.format(Locale.ROOT, "%,.1f s", nanos / 1e9);
   }

@@ -34,6 +34,26 @@ public record Trace(Layout layout, List<Entry> entries, int loopStart) {
     return events;
   }
 
+  /** Says whether it shows a file workload: a step on a file, a wait, or the trial's clock. */
+  public boolean ofFiles() {
+    return entries.stream()
+        .anyMatch(
+            entry ->
+                entry instanceof Entry.FileStep
+                    || entry instanceof Entry.WaitStep
+                    || entry instanceof Entry.Time);
+  }
+
+  /** Returns its last crash, or null if it has none. */
+  public Entry.@Nullable Crash lastCrash() {
+    for (int i = entries.size() - 1; i >= 0; i--) {
+      if (entries.get(i) instanceof Entry.Crash crash) {
+        return crash;
+      }
+    }
+    return null;
+  }
+
   /** Counts the writes, or parts of writes, that its power losses take back. */
   public int lostWrites() {
     int lost = 0;

@@ -106,6 +106,26 @@ public record Result(
         : counts.outcomes().getOrDefault(finding.violation().group().label(), 1L);
   }
 
+  /** As {@link #trialsWith}, but the explorer's run without a crash is no crash point. */
+  public long crashPointsWith(Finding finding) {
+    if (counts == null || !counts.ofFiles()) {
+      return -1;
+    }
+    boolean countsFirstRun =
+        counts.strategy().equals("explore") && finding.trace().lastCrash() == null;
+    return Math.min(counts.crashPoints(), trialsWith(finding) - (countsFirstRun ? 1 : 0));
+  }
+
+  /** Says whether it has the counts of a file workload. */
+  public boolean ofFiles() {
+    return counts != null && counts.ofFiles();
+  }
+
+  /** Returns how many crash states of a file workload were recovered and audited, or else 0. */
+  public long crashPoints() {
+    return counts == null ? 0 : Math.max(0, counts.crashPoints());
+  }
+
   public Expectation.Standing standing() {
     return about.expectation().standing(broken(), isSettled());
   }

@@ -21,7 +21,7 @@ public final class ResultJson {
     writeVerdict(result, json);
     json.writeArrayFieldStart("violations");
     for (Finding finding : result.violations()) {
-      write(finding, result.trialsWith(finding), json);
+      write(finding, result.crashPointsWith(finding), json);
     }
     json.writeEndArray();
     writeFigures(result, json);
@@ -71,6 +71,11 @@ public final class ResultJson {
     if (crashPoints >= 0) {
       json.writeNumberField("crashPoints", crashPoints);
     }
+    LastStep last = LastStep.in(finding.trace());
+    if (last != null) {
+      json.writeFieldName("lastStep");
+      writeStep(last.event(), last.text(), last.site(), json);
+    }
     if (!finding.stackTrace().isEmpty()) {
       json.writeStringField("stackTrace", finding.stackTrace());
     }
@@ -82,14 +87,19 @@ public final class ResultJson {
     if (!lost.isEmpty()) {
       json.writeArrayFieldStart("lostWrites");
       for (LostWrite write : lost) {
-        json.writeStartObject();
-        json.writeNumberField("event", write.event());
-        json.writeStringField("step", write.text());
-        json.writeStringField("site", write.site());
-        json.writeEndObject();
+        writeStep(write.event(), write.text(), write.site(), json);
       }
       json.writeEndArray();
     }
+    json.writeEndObject();
+  }
+
+  private static void writeStep(int event, String text, String site, JsonGenerator json)
+      throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("event", event);
+    json.writeStringField("step", text);
+    json.writeStringField("site", site);
     json.writeEndObject();
   }
 

@@ -96,7 +96,7 @@ class CheckCommandTest {
     assertThat(check("--initial", 0, stale)).isEqualTo(1);
     assertThat(out.toString()).doesNotContain("--initial");
 
-    assertThat(check("--model", "cas-register", write("zero.log", readsZero))).isEqualTo(1);
+    assertThat(check(write("zero.log", readsZero))).isEqualTo(1);
     assertThat(out.toString()).contains("give --initial 0");
   }
 

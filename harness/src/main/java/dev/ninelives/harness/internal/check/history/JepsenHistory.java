@@ -32,16 +32,14 @@ final class JepsenHistory {
 
   static History of(Path file, List<JepsenEvent> events, @Nullable String model) {
     Set<String> functions = new HashSet<>();
-    boolean anyReturned = false;
     int[] lines = new int[events.size()];
     for (int at = 0; at < lines.length; at++) {
       JepsenEvent event = events.get(at);
       functions.add(event.function());
-      anyReturned |= event.type().equals("ok");
       lines[at] = event.line();
     }
     Optional<BuiltInModel> builtIn =
-        model == null ? BuiltInModel.implied(functions, anyReturned) : BuiltInModel.named(model);
+        model == null ? BuiltInModel.implied(functions) : BuiltInModel.named(model);
     if (builtIn.isEmpty()) {
       throw new BadInputException(
           file.toString(),

@@ -127,9 +127,7 @@ public final class OwnFormat {
   private String impliedModel(@Nullable Object named, List<Span> spans) {
     Optional<BuiltInModel> builtIn =
         named == null
-            ? BuiltInModel.implied(
-                spans.stream().map(span -> span.call().name()).toList(),
-                spans.stream().anyMatch(Span::returned))
+            ? BuiltInModel.implied(spans.stream().map(span -> span.call().name()).toList())
             : BuiltInModel.named(named.toString());
     String cause =
         named == null

@@ -116,16 +116,11 @@ public enum BuiltInModel implements Model {
     return Arrays.stream(values()).filter(model -> model.label().equals(name)).findFirst();
   }
 
-  /**
-   * Returns the model that has all of these operations, if there is just one. If none of them
-   * returned, any such model will do, since all give the same verdict.
-   */
-  public static Optional<BuiltInModel> implied(Collection<String> operations, boolean anyReturned) {
-    List<BuiltInModel> fitting =
-        Arrays.stream(values())
-            .filter(model -> model.signatures.keySet().containsAll(operations))
-            .toList();
-    return fitting.size() > 1 && anyReturned ? Optional.empty() : fitting.stream().findFirst();
+  /** Returns the first model that has all of these operations. Reads alone imply a register. */
+  public static Optional<BuiltInModel> implied(Collection<String> operations) {
+    return Arrays.stream(values())
+        .filter(model -> model.signatures.keySet().containsAll(operations))
+        .findFirst();
   }
 
   public static List<String> labels() {

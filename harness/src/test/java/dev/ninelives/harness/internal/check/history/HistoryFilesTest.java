@@ -139,7 +139,7 @@ class HistoryFilesTest {
     String[][] faults = {
       {"", "h: holds no operations"},
       {"[]", "h: holds no operations"},
-      {"0 :invoke :read nil\n0 :ok :read 1", "h: its operations imply no one model"},
+      {"0 :invoke :read nil\n1 :invoke :drain nil", "h: its operations imply no one model"},
       {"0 :invoke :write 1\n0 :ok :write", "h:2: this line breaks off before its :value"},
       {"0 :invoke :write 1\n0 :okay :write 1", "h:2: unknown :type \"okay\"; did you mean 'ok'"},
       {"0 :invoke :write 1\n0 :invoke :write 2", "h:2: process 0 invokes again"},

@@ -18,7 +18,7 @@ public final class FileHangs {
   /** Takes the last wait of each life that is stuck. */
   public static Violation violation(Trace trace, List<Entry.WaitStep> waits) {
     StringJoiner text = new StringJoiner("; ");
-    SortedSet<String> sites = new TreeSet<>();
+    SortedSet<String> places = new TreeSet<>();
     for (Entry.WaitStep wait : waits) {
       text.add(
           trace.nameOf(wait.process())
@@ -27,10 +27,10 @@ public final class FileHangs {
                   ? ""
                   : " on " + FileNotation.place(wait) + " (" + lastChange(trace, wait) + ")")
               + (wait.site().isEmpty() ? "" : ", at " + wait.site()));
-      sites.add(wait.site());
+      places.add(wait.path().isEmpty() ? "at " + wait.site() : "on " + wait.path());
     }
     return new Violation(
-        Property.PROGRESS, text.toString(), "a wait at " + String.join(" and ", sites));
+        Property.PROGRESS, text.toString(), "a wait " + String.join(" and ", places));
   }
 
   private static String lastChange(Trace trace, Entry.WaitStep wait) {

@@ -47,6 +47,12 @@ record CallSite(String line, int callers) {
     return new CallSite(shown == null ? "" : Sites.of(shown.toStackTraceElement()), callers);
   }
 
+  /** Says whether this thread is initialising a class. */
+  static boolean isInClassInitialiser() {
+    return WALKER.walk(
+        frames -> frames.anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
+  }
+
   /** Returns the line at which a thread waits. */
   static String ofWaiting(Thread thread) {
     return thread.equals(Thread.currentThread())

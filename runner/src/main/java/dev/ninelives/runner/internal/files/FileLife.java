@@ -57,6 +57,7 @@ public final class FileLife implements ControlledLife, Host {
   private int stepsLeft;
   private int writesLeft;
   private int tornBytes;
+  private int stopAt;
 
   private long history;
 
@@ -106,6 +107,7 @@ public final class FileLife implements ControlledLife, Host {
     stepsLeft = order.steps();
     writesLeft = order.writes();
     tornBytes = order.tornBytes();
+    stopAt = order.stopAt();
     hasTurn = true;
     if (properties != null) {
       System.setProperties(properties);
@@ -145,8 +147,8 @@ public final class FileLife implements ControlledLife, Host {
   }
 
   /** The gate. The thread keeps its right to the next access while it waits here. */
-  synchronized void awaitGrant() {
-    while (stepsLeft <= 0 || writesLeft <= 0 || !hasTurn) {
+  synchronized void awaitGrant(boolean mayChange) {
+    while (stepsLeft <= 0 || (mayChange && stopAt != 0) || writesLeft <= 0 || !hasTurn) {
       if (hasTurn) {
         passTurn();
       } else {
@@ -218,6 +220,9 @@ public final class FileLife implements ControlledLife, Host {
    * step.
    */
   synchronized void takeWaitStep(Entry.WaitStep wait) {
+    if (wait.state() == Entry.WaitStep.State.STUCK && wait.path().isEmpty() && properties == null) {
+      reports.add(new Remark(Remark.Kind.BLOCKED, wait.site()));
+    }
     if (stepsLeft > 0 && writesLeft > 0) {
       report(wait);
       waited = true;
@@ -231,7 +236,7 @@ public final class FileLife implements ControlledLife, Host {
     try {
       synchronized (this) {
         acquire();
-        awaitGrant();
+        awaitGrant(false);
         long response = view.answer(operation, a);
         report(
             new Entry.ObjectStep(
@@ -289,7 +294,7 @@ public final class FileLife implements ControlledLife, Host {
   private void report(Entry entry) {
     reports.entry(entry);
     if (entry instanceof Entry.Step step) {
-      stepsLeft--;
+      stepsLeft = step.key() == stopAt ? 0 : stepsLeft - 1;
       writesLeft -= step.writes() ? 1 : 0;
     }
   }

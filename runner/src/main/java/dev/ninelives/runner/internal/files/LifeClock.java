@@ -60,6 +60,10 @@ public final class LifeClock {
     return epochOffsetNanos + nanos.addAndGet(READING_NANOS);
   }
 
+  void advance(long by) {
+    nanos.addAndGet(by);
+  }
+
   void stepTaken() {
     nanos.addAndGet(STEP_NANOS);
     noteActivity();

@@ -14,6 +14,8 @@ public final class LifeThread {
   /** A wait of more years than this is meant to last for ever. */
   private static final long END_OF_TIME_NANOS = TimeUnit.DAYS.toNanos(100 * 365);
 
+  private static final long LONGEST_INITIALISER_NANOS = TimeUnit.SECONDS.toNanos(1);
+
   private static final Map<Thread, LifeThread> ALL = new ConcurrentHashMap<>();
 
   private final Thread thread;
@@ -141,13 +143,32 @@ public final class LifeThread {
   /** A thread that polls without sleeping must let the clock, and other lives, move. */
   void waitIfPolling() {
     long nanos = polling.dueWaitNanos();
-    if (nanos > 0 && waiting == null) {
+    if (nanos > 0 && waiting == null && !passesAtOnce(nanos)) {
       begin(Wait.SLEEP, nanos);
       awaitExpiry();
     }
   }
 
+  /**
+   * Some classes time a loop as they are initialised. Other lives of the JVM may need such a class,
+   * and would not take the wait themselves, so there the time passes and the life keeps its turn.
+   */
+  private boolean passesAtOnce(long nanos) {
+    boolean passes =
+        polling.path().isEmpty()
+            && nanos < LONGEST_INITIALISER_NANOS
+            && life.hasRivals()
+            && CallSite.isInClassInitialiser();
+    if (passes) {
+      life.clock().advance(nanos);
+    }
+    return passes;
+  }
+
   public void sleep(long nanos) throws InterruptedException {
+    if (passesAtOnce(nanos)) {
+      return;
+    }
     beginWait(Wait.SLEEP, nanos);
     if (!awaitExpiry()) {
       Thread.interrupted();

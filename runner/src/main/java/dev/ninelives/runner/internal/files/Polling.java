@@ -50,7 +50,11 @@ final class Polling {
       return false;
     }
     polls++;
-    if (at >= 0 || offset < 0) {
+    // The lowest place, so that it does not matter where in its loop the thread is stopped.
+    if (path.isEmpty()
+        || (at >= 0 && offset < 0)
+        || ((at >= 0 || offset < 0)
+            && (name.equals(path) ? at < offset : name.compareTo(path) < 0))) {
       path = name;
       offset = at;
     }

@@ -1,38 +1,52 @@
 package dev.ninelives.runner.internal.files;
 
+import dev.ninelives.runner.internal.trace.FileAction;
 import dev.ninelives.runner.internal.wire.Remark;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * How often a life read each file. A life that reads less beside other lives than alone has kept
- * something.
+ * Which parts of which files a life read. A life that reads other parts beside other lives than it
+ * does alone has kept something. How often it reads them does not count, since a warm cache of
+ * strings or classes may save a second look.
  */
 final class ReadCounts {
-  private final Map<String, int[]> counts = new HashMap<>();
+  private static final int PART_BYTES = 64;
 
-  void add(String name) {
-    int[] count = counts.get(name);
-    if (count == null) {
-      counts.put(name, new int[] {1});
-    } else {
-      count[0]++;
+  private final Map<String, Set<Long>> parts = new HashMap<>();
+  private String lastPath = "";
+  private long lastPart;
+
+  void add(FileAction read) {
+    long first = read.length() == 0 ? -1 : read.offset() / PART_BYTES;
+    long last = read.length() == 0 ? -1 : (read.offset() + read.length() - 1) / PART_BYTES;
+    if (first != last || first != lastPart || !read.path().equals(lastPath)) {
+      Set<Long> known = parts.computeIfAbsent(read.path(), path -> new HashSet<>());
+      known.add(first);
+      known.add(last);
+      lastPath = read.path();
+      lastPart = last;
     }
   }
 
   /** Names of temporary files differ from run to run, mostly in their digits. */
   List<Remark> remarks() {
     SortedMap<String, Long> byName = new TreeMap<>();
-    for (Map.Entry<String, int[]> count : counts.entrySet()) {
+    for (Map.Entry<String, Set<Long>> file : parts.entrySet()) {
       StringBuilder letters = new StringBuilder();
-      for (char c : count.getKey().toCharArray()) {
+      for (char c : file.getKey().toCharArray()) {
         letters.append(Character.isDigit(c) ? "" : c);
       }
-      byName.put(
-          letters.toString(), byName.getOrDefault(letters.toString(), 0L) + count.getValue()[0]);
+      long digest = byName.getOrDefault(letters.toString(), 0L);
+      for (long part : file.getValue()) {
+        digest += Long.rotateLeft(Polling.place(part, 1), 29) * (part | 1);
+      }
+      byName.put(letters.toString(), digest);
     }
     return List.of(
         new Remark(Remark.Kind.READS, Integer.toHexString(byName.toString().hashCode())),

@@ -28,11 +28,9 @@ public final class StepInProgress implements AutoCloseable {
   public boolean admit(boolean changes, String name, long file, long offset) {
     boolean repeats = !changes && thread.polling().read(name, file, offset, life.clock().nanos());
     counts = changes || (life.hasRivals() && !repeats);
-    if (!changes) {
-      life.reads().add(name);
-    }
+
     if (counts) {
-      life.awaitGrant();
+      life.awaitGrant(changes);
     }
     return counts;
   }
@@ -59,6 +57,9 @@ public final class StepInProgress implements AutoCloseable {
     FileAction done = action;
     if (done != null && done.type() == FileAction.Type.LOCK_REFUSED) {
       thread.refused(Polling.place(done.file(), done.offset()));
+    }
+    if (done != null && !done.type().changes()) {
+      life.reads().add(done);
     }
     life.endStep(done != null && (counts || done.type().changes()) ? done : null);
     thread.waitIfPolling();

@@ -47,6 +47,12 @@ public sealed interface Entry {
 
     /** Says whether it can change what the processes share. */
     boolean writes();
+
+    /**
+     * Returns an odd number that is the same for steps that do the same to the same place, in any
+     * trial.
+     */
+    int key();
   }
 
   /** An operation on a declared object, with its arguments in the order of its method. */
@@ -68,6 +74,11 @@ public sealed interface Entry {
     @Override
     public boolean writes() {
       return operation.writes();
+    }
+
+    @Override
+    public int key() {
+      return (31 * object + operation.name().hashCode()) << 1 | 1;
     }
 
     /** Says whether the two are the same operation with the same response, wherever written. */
@@ -100,6 +111,11 @@ public sealed interface Entry {
       return action.type().changes();
     }
 
+    @Override
+    public int key() {
+      return (31 * Long.hashCode(action.offset()) + action.type().name().hashCode()) << 1 | 1;
+    }
+
     public FileStep doing(FileAction other) {
       return new FileStep(process, other, thread, site, callers);
     }
@@ -126,6 +142,11 @@ public sealed interface Entry {
     @Override
     public Kind kind() {
       return Kind.WAIT_STEP;
+    }
+
+    @Override
+    public int key() {
+      return 1;
     }
 
     @Override

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param writes the most of those that may be writes
  * @param timeOut the answer to any question for a time-out
  * @param tornBytes how many bytes of its one step to write before it stops for good, or 0
+ * @param stopAt unless it is 0, the life takes no step that changes anything, and stops after one
+ *     with this key
  * @param news what it can learn of its trial, or null if that is as before
  */
 public record Order(
@@ -27,13 +29,21 @@ public record Order(
     int writes,
     boolean timeOut,
     int tornBytes,
+    int stopAt,
     @Nullable TrialNews news) {
+
+  /** A value of {@link #stopAt} that is the key of no step. */
+  public static final int BEFORE_A_WRITE = 2;
 
   public static void writeAll(List<Order> orders, Encoder out) {
     out.integer(orders.size());
     for (Order order : orders) {
       out.integer(order.life).integer(order.slice).integer(order.process).integer(order.number);
-      out.integer(order.steps).integer(order.writes).flag(order.timeOut).integer(order.tornBytes);
+      out.integer(order.steps)
+          .integer(order.writes)
+          .flag(order.timeOut)
+          .integer(order.tornBytes)
+          .integer(order.stopAt);
       out.flag(order.news != null);
       if (order.news != null) {
         order.news.write(out);
@@ -53,6 +63,7 @@ public record Order(
               in.integer(),
               in.integer(),
               in.flag(),
+              in.integer(),
               in.integer(),
               in.flag() ? TrialNews.read(in) : null));
     }

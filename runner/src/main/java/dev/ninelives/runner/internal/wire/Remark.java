@@ -8,11 +8,13 @@ public record Remark(Kind kind, String text) {
     WROTE_ELSEWHERE,
     /** It touched this path in the folder of another trial, or of a life that has ended. */
     OTHER_FOLDER,
+    /** All its threads are blocked, and it shares libraries, whose locks another life may hold. */
+    BLOCKED,
     /** It was refused a move between its folder and somewhere else. */
     MOVE_REFUSED,
     /** This class loaded native code. */
     NATIVE_CODE,
-    /** A digest of how often the life read each file, once it has ended. */
+    /** A digest of which parts of its files the life read, once it has ended. */
     READS,
     /** A digest of which files it read, once it has ended. */
     FILES_READ,

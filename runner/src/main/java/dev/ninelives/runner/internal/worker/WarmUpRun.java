@@ -52,7 +52,8 @@ public final class WarmUpRun {
               .text(region.toString()));
       for (int steps : new int[] {0, 100}) {
         Encoder round = new Encoder().constant(Request.ROUND);
-        new Round(List.of(), List.of(new Order(0, 0, 0, 0, steps, 100, false, 0, TrialNews.NONE)))
+        new Round(
+                List.of(), List.of(new Order(0, 0, 0, 0, steps, 100, false, 0, 0, TrialNews.NONE)))
             .write(round);
         link.send(round);
         link.receive();

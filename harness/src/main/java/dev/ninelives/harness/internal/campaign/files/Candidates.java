@@ -3,8 +3,10 @@ package dev.ninelives.harness.internal.campaign.files;
 import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.crash.Lives;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.FileAction;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -32,6 +34,7 @@ final class Candidates {
       List<Entry> entries, int from, int processes, CrashModel model, Conflicts conflicts) {
     List<Candidate> found = new ArrayList<>();
     List<Integer> victims = model.possibleVictims(processes);
+    Position.Index positions = new Position.Index(entries, processes);
     List<Boolean> orders = processes > 1 && model.restart() ? List.of(false, true) : List.of(false);
     for (CrashPoint point : CrashPoint.along(entries, from, processes)) {
       int victim = model.victimWith(point.process());
@@ -41,7 +44,7 @@ final class Candidates {
             new Candidate(
                 new Deviation.Crash(
                     point.process(),
-                    point.steps(),
+                    positions.of(point),
                     point.tornBytes(),
                     new Entry.Crash(victim),
                     recoverFirst),
@@ -62,7 +65,11 @@ final class Candidates {
                 found.add(
                     new Candidate(
                         new Deviation.Crash(
-                            step.process(), steps, 0, new Entry.Crash(victim), false),
+                            step.process(),
+                            positions.after(step.process(), steps),
+                            0,
+                            new Entry.Crash(victim),
+                            false),
                         List.of(step.process(), "waits for", victim, step.site()),
                         true,
                         index + 1));
@@ -73,10 +80,21 @@ final class Candidates {
     return found;
   }
 
-  /** Lists the switches after the first {@code from} entries: before each step that conflicts. */
+  /**
+   * Lists the switches after the first {@code from} entries. One comes before each step that a
+   * later step of another process conflicts with, since it turns their order round. Where the other
+   * process would conflict only in another order, a read is not worth one.
+   */
   static List<Candidate> switches(
       List<Entry> entries, int from, int processes, CrashModel model, Conflicts conflicts) {
+    BitSet races = new BitSet();
+    Conflicts later = new Conflicts(null);
+    for (int i = entries.size() - 1; i >= from; i--) {
+      races.set(i, entries.get(i) instanceof Entry.Step step && later.has(step));
+      later.add(entries.subList(i, i + 1), processes);
+    }
     List<Candidate> found = new ArrayList<>();
+    Position.Index positions = new Position.Index(entries, processes);
     int[] previous = new int[processes];
     Arrays.fill(previous, -1);
     forEachStep(
@@ -86,14 +104,17 @@ final class Candidates {
         model,
         (step, steps, index, lives) -> {
           int p = step.process();
-          if (previous[p] >= from && conflicts.has(step)) {
+          if (previous[p] >= from
+              && (races.get(index) || (!readsBytes(step) && conflicts.has(step)))) {
+            Position at =
+                step.writes() ? positions.beforeWrite(p, steps - 1) : positions.after(p, steps - 1);
             for (int next = 0; next < processes; next++) {
               if (next != p && !lives.finished(next)) {
                 found.add(
                     new Candidate(
-                        new Deviation.Switch(p, steps - 1, next, false),
+                        new Deviation.Switch(p, at, next, false),
                         List.of(p, "switch to", next, kindOf(step)),
-                        true,
+                        races.get(index),
                         previous[p] + 1));
               }
             }
@@ -101,6 +122,12 @@ final class Candidates {
           previous[p] = index;
         });
     return found;
+  }
+
+  private static boolean readsBytes(Entry.Step step) {
+    return step instanceof Entry.FileStep onFile
+        && (onFile.action().type() == FileAction.Type.LOAD
+            || onFile.action().type() == FileAction.Type.READ);
   }
 
   private interface StepVisitor {

@@ -10,8 +10,8 @@ sealed interface Deviation {
   /** Returns whose steps it is counted by. */
   int process();
 
-  /** Returns after how many of them it comes, over all lives of that process. */
-  int steps();
+  /** Returns where in those it comes. */
+  Position at();
 
   /**
    * A crash.
@@ -20,7 +20,7 @@ sealed interface Deviation {
    * @param crash whom it takes, and what it loses
    * @param recoverFirst whether the victim's next life runs before the other processes
    */
-  record Crash(int process, int steps, int tornBytes, Entry.Crash crash, boolean recoverFirst)
+  record Crash(int process, Position at, int tornBytes, Entry.Crash crash, boolean recoverFirst)
       implements Deviation {}
 
   /**
@@ -30,5 +30,5 @@ sealed interface Deviation {
    * @param pause whether the process then stays still while the others wait, so that their time
    *     runs out
    */
-  record Switch(int process, int steps, int next, boolean pause) implements Deviation {}
+  record Switch(int process, Position at, int next, boolean pause) implements Deviation {}
 }

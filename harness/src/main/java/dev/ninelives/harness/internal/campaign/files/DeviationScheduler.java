@@ -19,6 +19,7 @@ final class DeviationScheduler implements Scheduler {
 
   private final List<Integer> order;
   private final List<Deviation> deviations;
+  private final Approach approach = new Approach();
   private int done;
   private boolean torn;
   private int runner = -1;
@@ -51,21 +52,19 @@ final class DeviationScheduler implements Scheduler {
       moveTo(runner, order.size() - 1);
       runner = -1;
     }
-    int process = choose(trial);
     Deviation due = done < deviations.size() ? deviations.get(done) : null;
-    if (due != null
-        && (trial.stepsOf(due.process()) >= due.steps() || trial.finished(due.process()))) {
+    if (due != null && (torn || approach.hasArrived(due.process(), due.at(), trial))) {
       if (due instanceof Deviation.Switch change) {
         return preempt(change, trial);
       }
       Deviation.Crash kill = (Deviation.Crash) due;
       if (kill.tornBytes() == 0 || torn || trial.finished(kill.process())) {
         return crash(kill);
-      } else if (process == kill.process()) {
-        torn = true;
-        return Move.Grant.torn(process, kill.tornBytes());
       }
+      torn = true;
+      return Move.Grant.torn(kill.process(), kill.tornBytes());
     }
+    int process = choose(trial);
     if (process < 0) {
       return Move.FINISH;
     } else if (process != runner) {
@@ -73,12 +72,9 @@ final class DeviationScheduler implements Scheduler {
       runningSince = trial.steps();
     }
     int steps = runningSince + LONGEST_TURN_STEPS - trial.steps();
-    return Move.Grant.of(
-        process,
-        due != null && due.process() == process
-            ? Math.min(steps, due.steps() - trial.stepsOf(process))
-            : steps,
-        true);
+    return due != null && due.process() == process
+        ? approach.grant(process, due.at(), steps, trial)
+        : Move.Grant.of(process, steps, true);
   }
 
   private Move preempt(Deviation.Switch change, TrialState trial) {

@@ -2,7 +2,6 @@ package dev.ninelives.harness.internal.campaign.files;
 
 import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.campaign.ledger.Counterexample;
-import dev.ninelives.harness.internal.campaign.strategy.ScriptScheduler;
 import dev.ninelives.harness.internal.campaign.strategy.Strategy;
 import dev.ninelives.harness.internal.campaign.strategy.TrialStart;
 import dev.ninelives.harness.internal.campaign.trial.Outcome;
@@ -67,7 +66,7 @@ final class FewestLostWrites {
                   ? FileFindings.from(
                       new TrialStart(
                           guess.entries().subList(0, index + 1), folder.image(less), List.of()))
-                  : () -> power.onKills(new ScriptScheduler(Script.of(guess), false), 0));
+                  : () -> power.onKills(new TraceScheduler(guess), 0));
         };
     LossShrinker.shrink(folder, loss, fails, fromState ? MOST_AUDITS : MOST_TRIALS);
   }

@@ -1,5 +1,7 @@
 package dev.ninelives.harness.internal.campaign.files;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Progress;
@@ -118,11 +120,7 @@ public final class FileCampaign implements AutoCloseable {
         checkpoints::restart,
         () -> {
           TrialRunner runner = runner(first);
-          try {
-            follow(strategy(baseRuns(first, runner), checkpoints.trials()), runner, checkpoints);
-          } finally {
-            builder.leaveOpen(runner.hang());
-          }
+          follow(strategy(baseRuns(first, runner), checkpoints.trials()), runner, checkpoints);
         });
   }
 
@@ -306,6 +304,9 @@ public final class FileCampaign implements AutoCloseable {
           // After the first chunk, the eighth, the 64th and so on, and after the last.
           if (!more || Long.toOctalString(++chunks[0]).matches("10*")) {
             check(sample, found);
+          }
+          if (runner.hang() != null && isolation == Isolation.WORKLOAD_CLASSES) {
+            throw new SharedJvmException(requireNonNull(runner.hang()), "");
           }
           return runner.hang();
         },

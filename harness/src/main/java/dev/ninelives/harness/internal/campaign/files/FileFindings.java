@@ -4,7 +4,6 @@ import dev.ninelives.harness.internal.campaign.ResultBuilder;
 import dev.ninelives.harness.internal.campaign.ViolationConfirmer;
 import dev.ninelives.harness.internal.campaign.ledger.Counterexample;
 import dev.ninelives.harness.internal.campaign.strategy.Scheduler;
-import dev.ninelives.harness.internal.campaign.strategy.ScriptScheduler;
 import dev.ninelives.harness.internal.campaign.strategy.Strategy;
 import dev.ninelives.harness.internal.campaign.strategy.TrialStart;
 import dev.ninelives.harness.internal.campaign.trial.Outcome;
@@ -56,11 +55,10 @@ final class FileFindings {
    */
   boolean confirm(Counterexample found, boolean threads, boolean trusted) {
     Violation.Group group = found.violation().group();
-    Script script = scriptOf(found);
     for (int tries = threads ? TRIES_WITH_THREADS : 1; tries > 0; tries--) {
       Outcome again =
           TrialRunner.alone(
-              context, () -> power.onKills(new ScriptScheduler(script, false), 0), kills -> {});
+              context, () -> power.onKills(new TraceScheduler(found.trace()), 0), kills -> {});
       if (breaks(again, group)) {
         Counterexample shown = Counterexample.of(again);
         confirmer.accept(shown, scriptOf(shown), Finding.Standing.CONFIRMED, again.region());

@@ -5,6 +5,7 @@ import dev.ninelives.harness.internal.campaign.strategy.Strategy;
 import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.wire.Order;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -90,7 +91,7 @@ final class FileRandom implements Strategy {
   }
 
   /**
-   * No base run shows a recovery, so a deviation in one comes after a random count of its steps.
+   * No base run shows a recovery, so a deviation in one comes after a random count of its writes.
    */
   private List<Deviation> inOrder(List<Candidates.Candidate> drawn, SplittableRandom random) {
     List<Deviation> deviations = new ArrayList<>();
@@ -101,25 +102,28 @@ final class FileRandom implements Strategy {
       int process = next.process();
       int before = reached.getOrDefault(process, 0);
       boolean recovers = killed.contains(process) || killed.contains(Entry.ALL);
-      int steps =
-          recovers || next.steps() < before
-              ? before + 1 + random.nextInt(1 << random.nextInt(8))
-              : next.steps();
+      Position at =
+          recovers || next.at().writes() < before
+              ? new Position(
+                  before + random.nextInt(1 << random.nextInt(8)) + random.nextInt(2),
+                  random.nextBoolean() ? 0 : Order.BEFORE_A_WRITE,
+                  1)
+              : next.at();
       if (next instanceof Deviation.Switch change) {
         deviations.add(
             new Deviation.Switch(
-                process, steps, change.next(), sampling.pauses() && random.nextBoolean()));
+                process, at, change.next(), sampling.pauses() && random.nextBoolean()));
       } else if (next instanceof Deviation.Crash kill
           && (killed.add(kill.crash().process()) || crashes.restart())) {
         deviations.add(
             new Deviation.Crash(
                 process,
-                steps,
-                steps == kill.steps() ? kill.tornBytes() : 0,
+                at,
+                at.equals(kill.at()) ? kill.tornBytes() : 0,
                 kill.crash(),
                 kill.recoverFirst()));
       }
-      reached.put(process, steps);
+      reached.put(process, at.writes());
     }
     return deviations;
   }

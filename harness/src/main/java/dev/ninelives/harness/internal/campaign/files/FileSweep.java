@@ -213,7 +213,7 @@ final class FileSweep implements Strategy {
           children.add(
               new Node(order, deviations.subList(0, deviations.size() - 1), 0)
                   .child(
-                      new Deviation.Switch(last.process(), last.steps(), last.next(), true),
+                      new Deviation.Switch(last.process(), last.at(), last.next(), true),
                       allowance / 4));
         }
       }
@@ -235,16 +235,9 @@ final class FileSweep implements Strategy {
     /** Returns how many entries had come when the last deviation did. */
     private int afterDeviations(List<Entry> entries) {
       Deviation last = deviations.isEmpty() ? null : deviations.get(deviations.size() - 1);
-      int after = 0;
-      int steps = 0;
-      for (int i = 0; last != null && i < entries.size(); i++) {
-        Entry entry = entries.get(i);
-        if (entry instanceof Entry.Crash
-            || (entry instanceof Entry.Step
-                && entry.process() == last.process()
-                && ++steps == last.steps())) {
-          after = i + 1;
-        }
+      int after = last == null ? 0 : last.at().entriesBefore(last.process(), entries);
+      for (int i = after; i < entries.size(); i++) {
+        after = entries.get(i) instanceof Entry.Crash ? i + 1 : after;
       }
       return after;
     }

@@ -4,6 +4,7 @@ import dev.ninelives.harness.internal.campaign.strategy.RandomStrategy;
 import dev.ninelives.harness.internal.campaign.strategy.Strategy;
 import dev.ninelives.harness.internal.campaign.trial.Outcome;
 import dev.ninelives.harness.internal.campaign.trial.SharedJvmException;
+import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.Remark;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -78,7 +79,11 @@ final class FreshJvmSample {
   }
 
   private static List<Object> exactly(Outcome outcome) {
-    return List.of(outcome.trace().events(), outcome.remarks(Remark.Kind.READS));
+    return List.of(
+        outcome.trace().entries().stream()
+            .filter(entry -> entry instanceof Entry.Step step && step.writes())
+            .count(),
+        outcome.remarks(Remark.Kind.READS));
   }
 
   private static List<String> roughly(Outcome outcome) {

@@ -66,10 +66,13 @@ final class PowerLosses implements FolderSetup.PowerModel {
       return Candidates.crashes(entries, from, processes, crashes, conflicts);
     }
     List<Candidates.Candidate> found = new ArrayList<>();
+    Position.Index positions = new Position.Index(entries, processes);
     List<CrashPoint> points = PowerCuts.points(entries, from, processes);
     if (drawn || (processes > 1 && points.size() > MOST_POINTS_LISTED)) {
       drew = true;
-      points.forEach(point -> add(point, new Entry.Crash(Entry.ALL), "", conflicts, found));
+      points.forEach(
+          point ->
+              add(point, positions.of(point), new Entry.Crash(Entry.ALL), "", conflicts, found));
       return found;
     }
     List<Entry> events = entries.stream().filter(Entry::isEvent).toList();
@@ -89,7 +92,13 @@ final class PowerLosses implements FolderSetup.PowerModel {
             parts.isEmpty()
                 ? ""
                 : "of " + ((Entry.Step) events.get(parts.get(0).event() - 1)).site();
-        add(cut.point(), new Entry.Crash(Entry.ALL, cut.loss()), firstLost, conflicts, found);
+        add(
+            cut.point(),
+            positions.of(cut.point()),
+            new Entry.Crash(Entry.ALL, cut.loss()),
+            firstLost,
+            conflicts,
+            found);
       }
     }
     return found;
@@ -97,6 +106,7 @@ final class PowerLosses implements FolderSetup.PowerModel {
 
   private void add(
       CrashPoint point,
+      Position at,
       Entry.Crash crash,
       String lossKind,
       Conflicts conflicts,
@@ -106,8 +116,7 @@ final class PowerLosses implements FolderSetup.PowerModel {
         processes > 1 && crashes.restart() ? List.of(false, true) : List.of(false)) {
       found.add(
           new Candidates.Candidate(
-              new Deviation.Crash(
-                  point.process(), point.steps(), point.tornBytes(), crash, recoverFirst),
+              new Deviation.Crash(point.process(), at, point.tornBytes(), crash, recoverFirst),
               List.of(
                   point.process(),
                   last instanceof Entry.FileStep step

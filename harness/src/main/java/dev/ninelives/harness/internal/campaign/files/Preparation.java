@@ -47,6 +47,7 @@ final class Preparation {
                   Integer.MAX_VALUE,
                   true,
                   0,
+                  0,
                   news)));
       worker.awaitReply(context.silence(), context::checkTime);
       for (Report report : worker.news()) {

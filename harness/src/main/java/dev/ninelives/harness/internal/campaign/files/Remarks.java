@@ -20,7 +20,8 @@ final class Remarks {
     for (Remark remark : outcome.remarks()) {
       SortedSet<String> known = texts.computeIfAbsent(remark.kind(), kind -> new TreeSet<>());
       if (known.size() <= MOST_SHOWN) {
-        known.add(remark.text());
+        // Temporary files differ in their numbers alone.
+        known.add(remark.text().replaceAll("\\d{6,}", "*"));
       }
     }
   }
@@ -44,7 +45,7 @@ final class Remarks {
                         + list);
             case MOVE_REFUSED ->
                 notes.add("as between two file systems, a rename or link failed " + list);
-            case OTHER_FOLDER, NATIVE_CODE, READS, FILES_READ, THREADS, WORN_OUT, PID -> {}
+            case OTHER_FOLDER, BLOCKED, NATIVE_CODE, READS, FILES_READ, THREADS, WORN_OUT, PID -> {}
           }
         });
     return notes;

@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Round-robin to the end of a file workload's trial. The clock jumps only when nobody can move. */
 public final class ClockEnding {
-  private static final int TURN_STEPS = 4_096;
+  /** A longer grant is cut to this, so that journals stay small. */
+  public static final int MOST_STEPS_IN_A_GRANT = 4_096;
 
   private int last = -1;
 
@@ -22,6 +23,6 @@ public final class ClockEnding {
       }
     }
     last = chosen;
-    return chosen < 0 ? null : Move.Grant.of(chosen, TURN_STEPS, true);
+    return chosen < 0 ? null : Move.Grant.of(chosen, MOST_STEPS_IN_A_GRANT, true);
   }
 }

@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.campaign.strategy;
 
 import dev.ninelives.runner.internal.trace.Loss;
+import dev.ninelives.runner.internal.wire.Order;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link Scheduler} wants next. */
@@ -16,8 +17,14 @@ public sealed interface Move {
    * @param writes the most of those that may be writes
    * @param timeOut the answer if it asks for a time-out
    * @param tornBytes see {@link #torn}, or else 0
+   * @param stopAt see {@link Order#stopAt}; with it, the process may take no step at all
    */
-  record Grant(int process, int steps, int writes, boolean timeOut, int tornBytes) implements Move {
+  record Grant(int process, int steps, int writes, boolean timeOut, int tornBytes, int stopAt)
+      implements Move {
+    public Grant(int process, int steps, int writes, boolean timeOut, int tornBytes) {
+      this(process, steps, writes, timeOut, tornBytes, 0);
+    }
+
     public static Grant of(int process, long steps, boolean timeOut) {
       return new Grant(
           process, (int) Math.min(steps, Integer.MAX_VALUE), Integer.MAX_VALUE, timeOut, 0);

@@ -105,7 +105,7 @@ public final class TrialClock {
   }
 
   /** Says whether a process is stuck, and was so again when it was given another try. */
-  boolean isStuckForGood(int process) {
+  public boolean isStuckForGood(int process) {
     return wakeNanos(process) == NEVER && timesStuck[process] > 1;
   }
 

@@ -194,6 +194,7 @@ public final class FreeBatch {
                   0,
                   false,
                   0,
+                  0,
                   null);
           hosted
               .computeIfAbsent(host, w -> new HashMap<>())

@@ -168,7 +168,7 @@ final class LaneBatch {
     for (Errand errand : errands) {
       Trial trial = errand.lane().trial;
       if (errand.entries().isEmpty() && mishap == null) {
-        if (errand.order().steps() > 0) {
+        if (errand.order().steps() > 0 && errand.order().stopAt() == 0) {
           throw new InconclusiveException("a worker took no step when it was told to");
         }
         quiet.add(errand.order().process(), errand.order().number());
@@ -258,6 +258,9 @@ final class LaneBatch {
   private void take(Remark remark, Worker worker, Trial trial) {
     if (remark.kind() == Remark.Kind.OTHER_FOLDER) {
       throw new SharedJvmException("a life touched the folder of another trial", remark.text());
+    } else if (remark.kind() == Remark.Kind.BLOCKED) {
+      throw new SharedJvmException(
+          "a life blocked at " + remark.text() + ", perhaps on a lock that another holds", "");
     } else if (remark.kind() == Remark.Kind.WORN_OUT) {
       placement.markUnfit(worker);
     }

@@ -40,7 +40,6 @@ final class Trial {
   /** Long grants would fill journals with the steps of lives that spin. */
   private static final int MOST_STEPS_IN_A_GRANT = 512;
 
-  private static final int MOST_FILE_STEPS_IN_A_GRANT = 4_096;
   private static final int MOST_ENTRIES = 3_000_000;
 
   private final TrialContext context;
@@ -130,6 +129,7 @@ final class Trial {
         grant.writes(),
         grant.timeOut(),
         grant.tornBytes(),
+        grant.stopAt(),
         news.takeFor(process));
   }
 
@@ -340,14 +340,15 @@ final class Trial {
     int steps =
         Math.min(
             grant.steps(),
-            context.shape().files() ? MOST_FILE_STEPS_IN_A_GRANT : MOST_STEPS_IN_A_GRANT);
+            context.shape().files() ? ClockEnding.MOST_STEPS_IN_A_GRANT : MOST_STEPS_IN_A_GRANT);
     if (!context.fair() && !scheduler.isLooping()) {
       steps = Math.min(steps, state.stepBound() - state.stepsInLife(process));
     }
     if (process == FirstAccessAdversary.VICTIM && adversaryMayStrike()) {
       steps = 1;
     }
-    return new Move.Grant(process, steps, grant.writes(), grant.timeOut(), grant.tornBytes());
+    return new Move.Grant(
+        process, steps, grant.writes(), grant.timeOut(), grant.tornBytes(), grant.stopAt());
   }
 
   private boolean adversaryMayStrike() {

@@ -8,17 +8,24 @@ import org.objectweb.asm.Opcodes;
 /** The calls by which a thread starts, waits, or wakes another. */
 final class ThreadRewriter implements Rewriter {
   private static final String THREAD = "java/lang/Thread";
+  private static final String VIRTUAL_THREAD = "java/lang/VirtualThread";
   private static final Set<String> TIMES =
       Set.of("()V", "(J)V", "(JI)V", "(Ljava/time/Duration;)V");
 
   @Override
   public boolean coversJdkClass(String className) {
-    return ClockRewriter.keepsTime(className) || className.equals("sun/misc/Unsafe");
+    return ClockRewriter.keepsTime(className)
+        || className.equals("sun/misc/Unsafe")
+        || className.equals(VIRTUAL_THREAD);
   }
 
   @Override
   public boolean matches(ClassFile caller, Call call) {
+    if (caller.name().equals(VIRTUAL_THREAD)) {
+      return call.name().equals("inheritScopedValueBindings"); // Only its start calls that.
+    }
     return switch (call.name()) {
+      case "parkVirtualThread", "unparkVirtualThread" -> caller.isJdk();
       case "start0" -> call.owner().equals(THREAD);
       case "park", "unpark" -> call.owner().equals("jdk/internal/misc/Unsafe");
       case "wait" ->
@@ -48,11 +55,26 @@ final class ThreadRewriter implements Rewriter {
   @Override
   public void rewrite(ClassFile caller, Call call, Code code) {
     switch (call.name()) {
-      case "start0", "unpark" -> {
+      case "inheritScopedValueBindings" -> {
+        code.saveOperands(call);
+        code.load(0);
+        code.hook("ThreadHooks", "beforeStart", "(Ljava/lang/Object;)V");
+        code.callAgain(call);
+      }
+      case "parkVirtualThread" -> {
+        if (call.descriptor().equals("()V")) {
+          code.hook("ThreadHooks", "beforeVirtualPark", "()V");
+        } else {
+          code.hook("ThreadHooks", "parkVirtualThread", "(J)J");
+        }
+        code.call(call);
+        code.hook("ThreadHooks", "afterPark", "()V");
+      }
+      case "start0", "unpark", "unparkVirtualThread" -> {
         code.out().visitInsn(Opcodes.DUP);
         code.hook(
             "ThreadHooks",
-            call.name().equals("unpark") ? "beforeUnpark" : "beforeStart",
+            call.name().equals("start0") ? "beforeStart" : "beforeUnpark",
             "(Ljava/lang/Object;)V");
         code.call(call);
       }

@@ -7,6 +7,7 @@ import dev.ninelives.runner.internal.trace.Bytes;
 import dev.ninelives.runner.internal.trace.FileAction;
 import java.io.FileDescriptor;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The native calls that move bytes from one file to another, out of the sight of Java. */
@@ -79,23 +80,61 @@ final class Copies {
     }
   }
 
-  /** A read call whose buffer is a mapping: it becomes a read into other memory, and a copy. */
+  /** Says whether a channel's read call has a mapping among its buffers. */
+  static boolean readsIntoMapping(NativeCall call, Object[] operands)
+      throws ReflectiveOperationException {
+    for (NativeMemory.Range buffer : buffersOf(call, operands)) {
+      if (Mappings.at(buffer.address()) != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Such a call becomes a read into other memory, and a copy into each buffer. */
   static @Nullable Object readIntoMapping(NativeCall call, Object[] operands)
       throws ReflectiveOperationException, IOException {
-    long target = (Long) operands[1];
-    long buffer = NativeMemory.allocate((Integer) operands[2]);
+    List<NativeMemory.Range> targets = buffersOf(call, operands);
+    long room = 0;
+    for (NativeMemory.Range target : targets) {
+      room += target.length();
+    }
+    int length = (int) Math.min(room, Integer.MAX_VALUE);
+    long buffer = NativeMemory.allocate(length);
+    long vector = NativeMemory.vectorOf(new NativeMemory.Range(buffer, length));
     try {
-      operands[1] = buffer;
+      operands[1] = scatters(call) ? vector : buffer;
+      operands[2] = scatters(call) ? 1 : length;
       Object result = DescriptorCall.make(call, operands);
-      int count = Math.max(0, (Integer) requireNonNull(result));
-      MappedAccess copy = MappedAccess.beginCopy(target, count);
-      NativeMemory.copy(buffer, target, copy == null ? count : copy.allowedBytes(count));
-      if (copy != null) {
-        copy.end();
+      long copied = 0;
+      for (NativeMemory.Range target : targets) {
+        long count =
+            Math.min(target.length(), ((Number) requireNonNull(result)).longValue() - copied);
+        if (count > 0) {
+          MappedAccess copy = MappedAccess.beginCopy(target.address(), count);
+          NativeMemory.copy(
+              buffer + copied, target.address(), copy == null ? count : copy.allowedBytes(count));
+          if (copy != null) {
+            copy.end();
+          }
+          copied += count;
+        }
       }
       return result;
     } finally {
+      NativeMemory.free(vector);
       NativeMemory.free(buffer);
     }
+  }
+
+  private static List<NativeMemory.Range> buffersOf(NativeCall call, Object[] operands)
+      throws ReflectiveOperationException {
+    return scatters(call)
+        ? NativeMemory.vectors((Long) operands[1], (Integer) operands[2])
+        : List.of(new NativeMemory.Range((Long) operands[1], (Integer) operands[2]));
+  }
+
+  private static boolean scatters(NativeCall call) {
+    return call.name().equals("readv0");
   }
 }

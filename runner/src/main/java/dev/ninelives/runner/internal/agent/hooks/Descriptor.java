@@ -143,6 +143,9 @@ record Descriptor(FileLife life, String name, long inode, boolean appends, boole
     try {
       if (open.valid()) {
         Natives.RELEASE.invoke(null, open, 0L, Long.MAX_VALUE);
+        // The JDK's own table would refuse the lock to a later life in this JVM.
+        ((Map<?, ?>) NativeCalls.field("sun/nio/ch/FileLockTable", "lockMap").get(null))
+            .remove(NativeCalls.method("sun/nio/ch/FileKey", "create", "").invoke(null, open));
       }
     } catch (ReflectiveOperationException e) {
       throw Hooks.fault(e);

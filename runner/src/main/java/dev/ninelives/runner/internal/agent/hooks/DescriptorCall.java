@@ -11,8 +11,6 @@ import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 final class DescriptorCall {
   private static final int LOCKED = 0;
   private static final int INTERRUPTED = 2;
-  private static final int IOVEC_BYTES = 16;
 
   private final NativeCall call;
   private final Object[] operands;
@@ -39,9 +36,7 @@ final class DescriptorCall {
       throws ReflectiveOperationException, IOException {
     FileDescriptor open = descriptorOf(operands[0]);
     Descriptor file = open == null ? null : Descriptor.of(open);
-    if (call.kind() == NativeCalls.Kind.READ_CHANNEL
-        && !call.name().equals("readv0")
-        && Mappings.at((Long) operands[1]) != null) {
+    if (call.kind() == NativeCalls.Kind.READ_CHANNEL && Copies.readsIntoMapping(call, operands)) {
       return Copies.readIntoMapping(call, operands);
     }
     return open == null || file == null
@@ -163,12 +158,9 @@ final class DescriptorCall {
     } else if (!call.name().equals("writev0")) {
       return NativeMemory.read((Long) operands[1], requested());
     }
-    ByteBuffer vectors =
-        ByteBuffer.wrap(NativeMemory.read((Long) operands[1], requested() * IOVEC_BYTES))
-            .order(ByteOrder.nativeOrder());
     ByteArrayOutputStream all = new ByteArrayOutputStream();
-    while (vectors.hasRemaining()) {
-      all.writeBytes(NativeMemory.read(vectors.getLong(), (int) vectors.getLong()));
+    for (NativeMemory.Range buffer : NativeMemory.vectors((Long) operands[1], requested())) {
+      all.writeBytes(NativeMemory.read(buffer.address(), (int) buffer.length()));
     }
     return all.toByteArray();
   }

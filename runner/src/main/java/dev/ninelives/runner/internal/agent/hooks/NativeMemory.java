@@ -3,7 +3,11 @@ package dev.ninelives.runner.internal.agent.hooks;
 import dev.ninelives.runner.internal.trace.FileAction;
 import java.io.ByteArrayOutputStream;
 import java.lang.reflect.Method;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Memory outside the heap, through the JDK's internal {@code Unsafe}, which no rewriter touches
@@ -11,6 +15,7 @@ import java.nio.charset.StandardCharsets;
  */
 final class NativeMemory {
   private static final String UNSAFE = "jdk/internal/misc/Unsafe";
+  private static final int IOVEC_BYTES = 16;
   private static final Method COPY =
       NativeCalls.method(UNSAFE, "copyMemory", "(Ljava/lang/Object;JLjava/lang/Object;JJ)V");
 
@@ -32,7 +37,27 @@ final class NativeMemory {
     }
   }
 
+  /** A stretch of memory, as a {@code struct iovec} gives it. */
+  record Range(long address, long length) {}
+
   private NativeMemory() {}
+
+  /** Reads an array of {@code struct iovec}. */
+  static List<Range> vectors(long address, int count) throws ReflectiveOperationException {
+    ByteBuffer words =
+        ByteBuffer.wrap(read(address, count * IOVEC_BYTES)).order(ByteOrder.nativeOrder());
+    List<Range> ranges = new ArrayList<>();
+    while (words.hasRemaining()) {
+      ranges.add(new Range(words.getLong(), words.getLong()));
+    }
+    return ranges;
+  }
+
+  /** Returns the address of a new {@code struct iovec}, which the caller must {@link #free}. */
+  static long vectorOf(Range range) throws ReflectiveOperationException {
+    ByteBuffer words = ByteBuffer.allocate(IOVEC_BYTES).order(ByteOrder.nativeOrder());
+    return copyOf(words.putLong(range.address).putLong(range.length).array(), IOVEC_BYTES);
+  }
 
   static byte[] read(long address, int length) throws ReflectiveOperationException {
     byte[] bytes = new byte[length];

@@ -6,6 +6,7 @@ import dev.ninelives.runner.internal.files.Busy;
 import dev.ninelives.runner.internal.files.LifeThread;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Sleeps and timed waits, which end by the trial's clock for the threads of a life. */
@@ -17,7 +18,7 @@ public final class ThreadHooks {
   /** A thread belongs to the life that starts it. */
   public static void beforeStart(Object thread) {
     LifeThread parent = LifeThread.inUsersCode();
-    if (parent != null) {
+    if (parent != null && !servesVirtualThreads((Thread) thread)) {
       LifeThread.assign((Thread) thread, parent.life());
     }
   }
@@ -25,7 +26,9 @@ public final class ThreadHooks {
   /** A thread of a pool that lives share belongs to the life that last woke it. */
   public static void beforeUnpark(@Nullable Object thread) {
     LifeThread waker = thread == null ? null : LifeThread.inUsersCode();
-    if (waker != null && !waker.life().isOver()) {
+    if (waker != null
+        && !waker.life().isOver()
+        && !servesVirtualThreads((Thread) requireNonNull(thread))) {
       LifeThread.assign((Thread) requireNonNull(thread), waker.life()).givePermit();
     }
   }
@@ -47,6 +50,30 @@ public final class ThreadHooks {
       return absolute ? System.currentTimeMillis() + Integer.MAX_VALUE : 0;
     }
     return absolute ? 1 : time == 0 ? NANOS_PER_MILLI : 1;
+  }
+
+  /** Such a thread is the JVM's own: it never rests, or waits by the real clock. */
+  private static boolean servesVirtualThreads(Thread thread) {
+    return thread.getClass().getName().equals("jdk.internal.misc.CarrierThread")
+        || thread.getName().startsWith("VirtualThread-")
+        || (thread.getClass().getName().equals("java.util.concurrent.DelayScheduler")
+            && !thread.getName().contains("commonPool"));
+  }
+
+  public static void beforeVirtualPark() {
+    beforePark(false, 0);
+  }
+
+  /** Parks a life's virtual thread by the trial's clock. Returns the real time left to park for. */
+  public static long parkVirtualThread(long nanos) {
+    if (nanos <= 0 || LifeThread.inUsersCode() == null) {
+      return nanos;
+    } else if (beforePark(false, nanos) == 0) {
+      Busy.set(true);
+      LockSupport.park();
+      Busy.set(false);
+    }
+    return 0;
   }
 
   public static void afterPark() {

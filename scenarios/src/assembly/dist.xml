@@ -29,6 +29,7 @@
         <include>universal/**</include>
         <include>agrona/**</include>
         <include>durable/**</include>
+        <include>power/**</include>
         <include>libraries/**</include>
       </includes>
     </fileSet>

@@ -2,6 +2,7 @@ package dev.ninelives.harness.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.campaign.Campaign;
@@ -108,8 +109,12 @@ final class ScenarioRun {
 
   private Outcome runScript(Script script, TrialContext context) {
     CountsBuilder tally = new CountsBuilder(target, script.victims().size());
-    Outcome outcome =
-        TrialRunner.alone(context, new ScriptPlan(script, true, false), tally::addKills);
+    Outcome outcome;
+    try {
+      outcome = TrialRunner.alone(context, new ScriptPlan(script, true, false), tally::addKills);
+    } catch (BadInputException e) {
+      throw e.placedAt(target.scenario().placeOf("schedule"));
+    }
     tally.add(outcome);
     builder.count(tally.counts());
     builder.cover("1 scripted trial of " + Text.count(outcome.trace().events(), "event"), true);

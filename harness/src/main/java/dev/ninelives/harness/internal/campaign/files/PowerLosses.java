@@ -183,16 +183,16 @@ final class PowerLosses implements FolderSetup.PowerModel {
     }
     int limit = crashes.disk().statesPerPoint();
     String sample = " than " + limit + " states (crashes.states)";
-    return "; losses simulated for "
+    return "; on "
         + crashes.disk().describe()
         + (drew
-            ? ", and sampled at random"
+            ? ", with losses sampled at random"
             : more
-                ? ", and sampled wherever a crash point has more" + sample
+                ? ", with losses sampled wherever a crash point has more" + sample
                 : sampledPoints > 0
-                    ? ", and sampled at "
+                    ? ", with losses sampled at "
                         + Text.count(sampledPoints, "crash point")
-                        + " with more"
+                        + " that had more"
                         + sample
                     : "");
   }

@@ -1,12 +1,15 @@
 package dev.ninelives.harness.internal.report.result;
 
+import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.trace.Loss;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * A write that a power loss took back, whole or in part: a place where a flush is missing.
@@ -14,29 +17,67 @@ import java.util.TreeSet;
  * @param event its number in the trace, from 1
  * @param text the step as the trace shows it
  * @param site its source line, or the empty string
+ * @param part what is lost of it, such as {@code block 1}, or the empty string if all is
+ * @param acknowledgement the first thing that a client was told between it and the power loss, or
+ *     the empty string
  */
-public record LostWrite(int event, String text, String site) {
+public record LostWrite(int event, String text, String site, String part, String acknowledgement) {
+  private static final int MOST_PARTS_NAMED = 4;
+
   /** Lists those of a trace, in order. */
   public static List<LostWrite> in(Trace trace) {
-    List<Entry> events = trace.entries().stream().filter(Entry::isEvent).toList();
-    Set<Integer> numbers = new TreeSet<>();
-    for (Entry entry : events) {
-      Loss loss = entry instanceof Entry.Crash crash ? crash.loss() : null;
-      if (loss != null) {
-        loss.parts().forEach(part -> numbers.add(part.event()));
-      }
-    }
+    List<Entry> entries = trace.entries();
+    SortedMap<Integer, List<Loss.Part>> parts = new TreeMap<>();
+    int events = trace.events();
     List<LostWrite> lost = new ArrayList<>();
-    for (int number : numbers) {
-      if (number <= events.size() && events.get(number - 1) instanceof Entry.Step step) {
-        lost.add(new LostWrite(number, trace.describe(step), step.site()));
+    Entry told = null;
+    // Backwards, a step is met after the loss that takes it and after what clients were told.
+    for (int i = entries.size() - 1; i >= 0; i--) {
+      Entry entry = entries.get(i);
+      if (entry instanceof Entry.Crash crash && crash.loss() != null) {
+        crash
+            .loss()
+            .parts()
+            .forEach(
+                part -> parts.computeIfAbsent(part.event(), event -> new ArrayList<>()).add(part));
+        told = null;
+      } else if (entry instanceof Entry.Acknowledged || entry instanceof Entry.Returned) {
+        told = entry;
+      } else if (entry instanceof Entry.Step step && parts.containsKey(events)) {
+        lost.add(
+            new LostWrite(
+                events,
+                trace.describe(step),
+                step.site(),
+                words(parts.getOrDefault(events, List.of())),
+                told == null ? "" : trace.nameOf(told.process()) + " " + trace.describe(told)));
       }
+      events -= entry.isEvent() ? 1 : 0;
     }
+    Collections.reverse(lost);
     return lost;
+  }
+
+  private static String words(List<Loss.Part> parts) {
+    if (parts.stream().anyMatch(part -> part.block() == Loss.Part.WHOLE)) {
+      return "";
+    }
+    return parts.stream()
+            .limit(MOST_PARTS_NAMED)
+            .map(part -> part.block() < 0 ? "the file's new length" : "block " + part.block())
+            .collect(Collectors.joining(", "))
+        + (parts.size() > MOST_PARTS_NAMED ? " and more" : "");
   }
 
   /** Returns words such as {@code step 1, D.write(10) (Figure.java:16)}. */
   public String describe() {
-    return "step " + event + ", " + text + (site.isEmpty() ? "" : " (" + site + ")");
+    return Text.printable(
+        (part.isEmpty() ? "" : part + " of ")
+            + "step "
+            + event
+            + ", "
+            + text
+            + (site.isEmpty() ? "" : " (" + site + ")")
+            + (acknowledgement.isEmpty() ? "" : "; after it, " + acknowledgement + " too early"));
   }
 }

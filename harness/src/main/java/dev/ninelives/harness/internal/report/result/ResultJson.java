@@ -74,7 +74,9 @@ public final class ResultJson {
     LastStep last = LastStep.in(finding.trace());
     if (last != null) {
       json.writeFieldName("lastStep");
+      json.writeStartObject();
       writeStep(last.event(), last.text(), last.site(), json);
+      json.writeEndObject();
     }
     if (!finding.stackTrace().isEmpty()) {
       json.writeStringField("stackTrace", finding.stackTrace());
@@ -87,7 +89,15 @@ public final class ResultJson {
     if (!lost.isEmpty()) {
       json.writeArrayFieldStart("lostWrites");
       for (LostWrite write : lost) {
+        json.writeStartObject();
         writeStep(write.event(), write.text(), write.site(), json);
+        if (!write.part().isEmpty()) {
+          json.writeStringField("part", write.part());
+        }
+        if (!write.acknowledgement().isEmpty()) {
+          json.writeStringField("acknowledgement", write.acknowledgement());
+        }
+        json.writeEndObject();
       }
       json.writeEndArray();
     }
@@ -96,11 +106,9 @@ public final class ResultJson {
 
   private static void writeStep(int event, String text, String site, JsonGenerator json)
       throws IOException {
-    json.writeStartObject();
     json.writeNumberField("event", event);
     json.writeStringField("step", text);
     json.writeStringField("site", site);
-    json.writeEndObject();
   }
 
   private static void writeFigures(Result result, JsonGenerator json) throws IOException {

@@ -5,6 +5,8 @@ import static dev.ninelives.scenarios.SampleResults.LAYOUT;
 import static dev.ninelives.scenarios.SampleResults.MARKUP;
 import static dev.ninelives.scenarios.SampleResults.PASS;
 import static dev.ninelives.scenarios.SampleResults.failing;
+import static dev.ninelives.scenarios.SampleResults.failingFiles;
+import static dev.ninelives.scenarios.SampleResults.fileStep;
 import static dev.ninelives.scenarios.SampleResults.longTrace;
 import static dev.ninelives.scenarios.SampleResults.passing;
 import static dev.ninelives.scenarios.SampleResults.shortTrace;
@@ -21,6 +23,9 @@ import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.FileAction;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -114,6 +119,61 @@ class HtmlReportIT {
     assertThat(browser.text(".map tr.hit"))
         .contains("proposals[process].write(proposal);", "P[0].write never", "P[1].write 1");
     assertThat(ninelives.read("out/junit.xml")).contains("tests=\"1\" failures=\"0\" errors=\"0\"");
+  }
+
+  @Test
+  void filesFollowTheSelectedStepAndItsBytesAreMarked() throws IOException {
+    Path prepared = Files.createDirectory(folder.resolve("prepared.folder"));
+    Files.writeString(prepared.resolve("log"), "size=12;");
+    List<Entry> entries =
+        List.of(
+            fileStep(FileAction.Type.RENAME, "log", MARKUP, 0, 0, ""),
+            fileStep(FileAction.Type.WRITE, MARKUP, "", 5, 3, "13"),
+            new Entry.Crash(0),
+            new Entry.Time(0, 1_000_000_000),
+            new Entry.Finished(0));
+    show(failingFiles(entries, Files.createDirectory(folder.resolve("audit.folder"))));
+
+    assertThat(browser.texts(".column")).hasSize(4);
+    assertThat(selected()).isEqualTo("Event 3 · p0, life 1 | SIGKILL | 8 bytes");
+    assertThat(browser.texts(".rows div"))
+        .containsExactly("0 73 69 7a 65 3d 31 33 3b size=13;", "was 32");
+    assertThat(browser.texts(".rows .written")).containsExactly("31", "1");
+    assertThat(browser.texts(".rows .changed")).containsExactly("33", "3");
+    assertThat(browser.texts(".rows .torn")).containsExactly("3b", ";");
+    browser.find(".scroller").sendKeys(Keys.HOME);
+    assertThat(browser.texts(".memory tr"))
+        .containsExactly(MARKUP + " 8 bytes new", "log gone was 8 bytes");
+    assertThat(browser.find(".bytes").isDisplayed()).isFalse();
+    assertThat(browser.text(".violation > .hint")).startsWith("Fails at 3 of 40 crash points.");
+    assertThat(browser.text(".stack pre")).contains("<b> at Log.open(Log.java:20)");
+    assertThat(browser.texts(".map tbody tr"))
+        .containsExactly("Log.java", "7 write 40 90 40", "9 flush never 50 never hit");
+  }
+
+  @Test
+  void longTraceOnAHugeSparseFileMakesASmallPageThatIsStillExact() throws IOException {
+    List<Entry> entries =
+        new ArrayList<>(List.of(fileStep(FileAction.Type.CREATE, "log", "", 0, 0, "")));
+    for (long i = 0; i < 20_000; i++) {
+      entries.add(fileStep(FileAction.Type.WRITE, "log", "", i << 20, 999, "x".repeat(999)));
+    }
+    entries.add(10_001, new Entry.Crash(0));
+    show(failingFiles(entries, Files.createDirectory(folder.resolve("audit.folder"))));
+
+    assertThat(Files.size(folder.resolve("report.html"))).isLessThan(250_000);
+    assertThat(selected()).isEqualTo("Event 10,002 · p0, life 1 | SIGKILL | 10,484,712,423 bytes");
+    assertThat(browser.text(".rows .skipped")).isEqualTo("⋮ 944 bytes");
+    browser.find(".scroller").sendKeys(Keys.HOME);
+    assertThat(selected()).startsWith("Too long to show | 9,801 events left out | 10,274,997,223");
+  }
+
+  @Test
+  void filesAreNotGuessedWhenTheSavedFoldersHaveGone() {
+    Entry write = fileStep(FileAction.Type.WRITE, "log", "", 0, 1, "x");
+    show(failingFiles(List.of(write, new Entry.Crash(0)), folder.resolve("gone/audit.folder")));
+
+    assertThat(browser.text(".memory .hint")).startsWith("Not known");
   }
 
   @Test

@@ -12,8 +12,12 @@ import dev.ninelives.objects.internal.Declaration;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.ObjectType;
 import dev.ninelives.objects.internal.Operation;
+import dev.ninelives.runner.internal.trace.Bytes;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.FileAction;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -96,6 +100,37 @@ final class SampleResults {
         about("suite/" + name + ".yaml", name, expectation, "P.java", "one\ntwo\nthree\n");
     return new Result(
         about, "2,000 trials", violations, true, null, counts, null, layout, List.of(), 1.5);
+  }
+
+  /** A step of p0 on file 1, which writes the first bytes of {@code length}. */
+  static Entry.FileStep fileStep(
+      FileAction.Type type, String path, String target, long offset, long length, String data) {
+    Bytes bytes = new Bytes(data.getBytes(StandardCharsets.US_ASCII));
+    return new Entry.FileStep(
+        0, new FileAction(type, path, target, 1, offset, length, bytes), "", "Log.java:7", 0);
+  }
+
+  /** A file workload whose audit throws after these entries, with its folder saved in a place. */
+  static Result failingFiles(List<Entry> entries, Path savedFolder) {
+    String cause = "IOException at Log.java:20";
+    List<Entry> all = new ArrayList<>(entries);
+    all.add(
+        new Entry.Failed(
+            1,
+            "threw IOException",
+            cause,
+            "java.io.IOException: <b>\n\tat Log.open(Log.java:20)\n"));
+    Layout layout = new Layout(1, List.of());
+    Violation broken = new Violation(Property.AUDIT, "the audit threw IOException", cause);
+    Finding finding =
+        new Finding(broken, new Trace(layout, all), Finding.Standing.CONFIRMED, null, savedFolder);
+    Map<Counts.Spot, Counts.Hits> spots =
+        Map.of(
+            new Counts.Spot("Log.java:7", -1, null, "write"), new Counts.Hits(90, 40),
+            new Counts.Spot("Log.java:9", -1, null, "flush"), new Counts.Hits(50, 0));
+    SortedMap<String, Long> outcomes = new TreeMap<>(Map.of(broken.group().label(), 3L));
+    Counts counts = new Counts("explore", 1, 41, 40, 0, 40, -1, outcomes, spots, 40);
+    return result("log", PASS, List.of(finding), counts, layout);
   }
 
   /** Has {@code text} in every place that a user can fill. */

@@ -20,6 +20,10 @@ final class CrashMap {
   private static final int OPEN_STEPS = 8;
   private static final int MOST_STEPS = 200;
 
+  private static final String HOW_FILES_ARE_HIT =
+      "A crash hits the last step by which its victim changed something, so the lines that were hit"
+          + " were crash points. A step that makes no new crash state, as a flush may not, needs no hit.";
+
   private final Layout layout;
   private final SourceLines sources;
   private final Markup html;
@@ -34,6 +38,9 @@ final class CrashMap {
     public int compareTo(Step other) {
       if (hit() != other.hit()) {
         return Boolean.compare(hit(), other.hit());
+      }
+      if (!spot.fileAction().equals(other.spot.fileAction())) {
+        return spot.fileAction().compareTo(other.spot.fileAction());
       }
       return spot.object() != other.spot.object()
           ? Integer.compare(spot.object(), other.spot.object())
@@ -79,13 +86,14 @@ final class CrashMap {
     html.add(
         """
         <p class="hint"><b>{} hit {} of the {} that the code was seen to take.</b> \
-        A crash hits the last step that its victim took.</p>
+        {}</p>
         <div class="wide"><table class="map"><thead><tr><th class="n">Line</th><th>Steps, and the \
         crashes that hit each</th><th class="n">Taken</th><th class="n">Crashes</th></tr></thead>
         """,
         Text.count(counts.crashes(), "crash"),
         Markup.grouped(hit),
-        Text.count(counts.spots().size(), "step"));
+        Text.count(counts.spots().size(), "step"),
+        counts.ofFiles() ? HOW_FILES_ARE_HIT : "A crash hits the last step that its victim took.");
     for (Map.Entry<String, TreeMap<Integer, List<Step>>> file : files.entrySet()) {
       file(file.getKey(), file.getValue());
     }

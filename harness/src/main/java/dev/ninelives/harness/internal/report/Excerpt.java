@@ -65,9 +65,14 @@ final class Excerpt {
     return hidden.get(index);
   }
 
-  /** Returns how far a wait moved the clock at an entry. */
-  long waitedNanos(int index) {
-    return jumps[index];
+  /** Writes an entry as the trace does, but a step with its thread, and the clock as a wait. */
+  String describe(int index) {
+    Entry entry = entries.get(index);
+    if (entry instanceof Entry.Time) {
+      return ClockJumps.describe(jumps[index]);
+    }
+    String thread = entry instanceof Entry.FileStep step ? step.thread() : "";
+    return (thread.isEmpty() ? "" : "[" + thread + "] ") + trace.describe(entry);
   }
 
   /** Returns the last crashes, for which the steps before are kept. */

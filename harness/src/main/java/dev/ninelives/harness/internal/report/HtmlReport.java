@@ -50,9 +50,11 @@ final class HtmlReport {
     body.add(
         """
         <details><summary>How to read this report</summary><dl class="facts">
-        <dt>Step</dt><dd>One atomic operation on one shared object.</dd>
-        <dt>Crash</dt><dd>A SIGKILL. The process loses its local state, and shared memory stays.</dd>
-        <dt>Life</dt><dd>A process from its start to its next crash. Each starts from the top.</dd>
+        <dt>Step</dt><dd>One atomic operation on one shared object, or one access to a file.</dd>
+        <dt>Crash</dt><dd>A SIGKILL. The process loses its local state, and shared memory and files stay.</dd>
+        <dt>Crash point</dt><dd>A place where a crash can come: between two steps, or inside a write.</dd>
+        <dt>Life</dt><dd>A process from its start to its next crash. Each starts from the top,
+        or with a file workload's <code>recover</code>.</dd>
         <dt>Event</dt><dd>A step or a crash.</dd>
         <dt>Trial</dt><dd>One execution on real processes.</dd>
         <dt>Verdict</dt><dd><b>pass</b>: nothing broke in what was covered. <b>fail</b>: a property

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 
-/** The report files of one command. They follow from the results alone. */
+/** The report files of one command. They follow from the results and their saved files. */
 public final class Reports {
   private Reports() {}
 

@@ -4,14 +4,17 @@ import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.report.result.Counts;
 import dev.ninelives.harness.internal.report.result.Finding;
+import dev.ninelives.harness.internal.report.result.LastStep;
 import dev.ninelives.harness.internal.report.result.LostWrite;
 import dev.ninelives.harness.internal.report.result.ObjectCounts;
 import dev.ninelives.harness.internal.report.result.Result;
+import dev.ninelives.harness.internal.storage.FolderImage;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** One scenario in the HTML report: what was covered, its failures, outcomes and crash map. */
 final class ScenarioSection {
@@ -24,8 +27,9 @@ final class ScenarioSection {
     verdict(result, html).add(" <span class=\"name\">{}</span> ", result.about().name());
     standing(result, html).add("</h2>\n");
     facts(result, html);
+    FolderImage prepared = result.ofFiles() ? PreparedFolder.of(result) : null;
     for (Finding finding : result.violations()) {
-      finding(result, finding, command, html);
+      finding(result, finding, prepared, command, html);
     }
     Counts counts = result.counts();
     if (counts != null && counts.trials() > 0) {
@@ -71,7 +75,11 @@ final class ScenarioSection {
     }
     if (result.layout() != null) {
       fact("Properties", Wording.properties(result), html);
-      fact("Objects", ObjectCounts.of(result.layout()).describe(), html);
+      if (result.ofFiles()) {
+        fact("Crash points", Wording.crashPoints(result), html);
+      } else {
+        fact("Objects", ObjectCounts.of(result.layout()).describe(), html);
+      }
     }
     for (String note : result.notes()) {
       fact("Note", note, html);
@@ -83,7 +91,12 @@ final class ScenarioSection {
     html.add("<dt>{}</dt><dd>{}</dd>\n", term, text);
   }
 
-  private static void finding(Result result, Finding finding, CommandText command, Markup html) {
+  private static void finding(
+      Result result,
+      Finding finding,
+      @Nullable FolderImage prepared,
+      CommandText command,
+      Markup html) {
     Counts counts = result.counts();
     boolean free = counts != null && counts.strategy().equals("free") && finding.replay() == null;
     html.add(
@@ -94,10 +107,33 @@ final class ScenarioSection {
         """,
         finding.violation().property().label(),
         finding.violation().message(),
-        free ? "A free trial, which shows no steps" : Text.count(finding.trace().events(), "event"),
+        (result.ofFiles() ? "Fails " + Wording.extent(result, finding) + ". " : "")
+            + (free
+                ? "A free trial, which shows no steps"
+                : Text.count(finding.trace().events(), "event")),
         Wording.trust(result, finding));
-    html.data(Timeline.json(finding.trace(), !free, SourceLines.of(result)));
+    html.data(
+        result.ofFiles()
+            ? Timeline.ofFiles(finding.trace(), prepared, SourceLines.of(result))
+            : Timeline.ofMemory(finding.trace(), !free, SourceLines.of(result)));
+    placesToLook(finding, command, html);
+    if (!finding.stackTrace().isEmpty()) {
+      html.add("<details class=\"stack\" open><summary>The stack trace</summary><pre>");
+      html.lines(StackTraces.whole(finding.stackTrace())).add("</pre></details>\n");
+    }
+    html.add("<details class=\"as-text\" open><summary>The trace as text</summary><pre>");
+    html.lines(TraceTable.lines(finding.trace())).add("</pre></details>\n</article>\n");
+  }
+
+  private static void placesToLook(Finding finding, CommandText command, Markup html) {
     html.add("<dl class=\"facts\">\n");
+    LastStep last = LastStep.in(finding.trace());
+    if (last != null) {
+      fact(
+          "Before the crash",
+          last.text() + (last.site().isEmpty() ? "" : ", " + last.site()),
+          html);
+    }
     LostWrite.in(finding.trace()).forEach(write -> fact("Lost", write.describe(), html));
     if (finding.replay() != null) {
       html.add(
@@ -105,11 +141,11 @@ final class ScenarioSection {
     }
     if (finding.region() != null) {
       html.add(
-          "<dt>See the region</dt><dd><code>{}</code></dd>\n",
+          "<dt>See the {}</dt><dd><code>{}</code></dd>\n",
+          finding.keepsFolder() ? "folder" : "region",
           command.line("inspect", finding.region()));
     }
-    html.add("</dl>\n<details class=\"as-text\" open><summary>The trace as text</summary><pre>");
-    html.lines(TraceTable.lines(finding.trace())).add("</pre></details>\n</article>\n");
+    html.add("</dl>\n");
   }
 
   private static void outcomes(Counts counts, boolean decides, Markup html) {

@@ -3,68 +3,81 @@ package dev.ninelives.harness.internal.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ninelives.harness.internal.base.JsonLine;
 import dev.ninelives.harness.internal.base.Text;
-import dev.ninelives.harness.internal.trace.SharedState;
+import dev.ninelives.harness.internal.storage.FolderImage;
 import dev.ninelives.harness.internal.trace.Trace;
-import dev.ninelives.objects.internal.Declaration;
-import dev.ninelives.objects.internal.Notation;
-import dev.ninelives.objects.internal.Specification;
-import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A trace as the data that the report's script draws. Shared memory goes along as the changes of
- * each object, so the script needs to know nothing of what operations do.
- */
+/** A trace as the data that the report's script draws. */
 final class Timeline {
   /** Browsers limit the width of an element. The middle of a longer trace is left out. */
   static final int MOST_ENTRIES = 50_000;
 
-  private static final int MOST_UNTOUCHED_OBJECTS = 500;
-  private static final int MOST_VALUES = 64;
+  /**
+   * A step on a file brings its bytes along, and a result has a trace for each cause. So of a
+   * longer trace of a file workload, only the entries around its crashes and its end are drawn.
+   */
+  private static final int MOST_FILE_ENTRIES = 1_000;
+
+  private static final int ENTRIES_AROUND = 200;
   private static final int CONTEXT_LINES = 4;
 
   private final Trace trace;
-  private final boolean stepped;
-  private final SharedState memory;
+  private final @Nullable Excerpt excerpt;
+  private final @Nullable StoragePanel storage;
   private final Map<String, Integer> texts = new LinkedHashMap<>();
   private final Map<String, Integer> sites = new LinkedHashMap<>();
-  private final Map<Integer, List<Integer>> changes = new HashMap<>();
-  private final Map<Integer, long[]> shown = new HashMap<>();
   private final int[] lives;
   private int columns;
   private int loopColumn = -1;
 
-  private Timeline(Trace trace, boolean stepped) {
+  private Timeline(
+      Trace trace, boolean files, Function<ToIntFunction<String>, @Nullable StoragePanel> panel) {
     this.trace = trace;
-    this.stepped = stepped;
-    memory = new SharedState(trace.layout());
+    excerpt = files ? new Excerpt(trace) : null;
+    storage = panel.apply(text -> number(texts, text));
     lives = new int[trace.layout().processes() + 1];
     Arrays.fill(lives, 1);
   }
 
   /** Returns the data. Unless {@code stepped}, the trace lacks steps, so memory is not known. */
-  static String json(Trace trace, boolean stepped, SourceLines sources) {
-    return JsonLine.of(json -> new Timeline(trace, stepped).write(sources, json));
+  static String ofMemory(Trace trace, boolean stepped, SourceLines sources) {
+    return new Timeline(
+            trace, false, texts -> stepped ? new MemoryPanel(trace.layout(), texts) : null)
+        .json(sources);
+  }
+
+  /** Returns the data for a file workload. Its files are not known if {@code prepared} is null. */
+  static String ofFiles(Trace trace, @Nullable FolderImage prepared, SourceLines sources) {
+    return new Timeline(
+            trace, true, texts -> prepared == null ? null : new FolderPanel(prepared, texts))
+        .json(sources);
+  }
+
+  private String json(SourceLines sources) {
+    return JsonLine.of(json -> write(sources, json));
   }
 
   private void write(SourceLines sources, JsonGenerator json) throws IOException {
     json.writeNumberField("processes", trace.layout().processes());
+    json.writeBooleanField("files", excerpt != null);
     json.writeArrayFieldStart("columns");
     writeColumns(json);
     json.writeEndArray();
     json.writeNumberField("loop", loopColumn);
-    if (stepped) {
-      writeObjects(json);
+    if (storage != null) {
+      storage.write(json);
     }
     json.writeArrayFieldStart("sites");
     for (String site : sites.keySet()) {
@@ -81,61 +94,79 @@ final class Timeline {
   /** A column is {@code [kind, process, event, text, site, object]}, and -1 stands for none. */
   private void writeColumns(JsonGenerator json) throws IOException {
     List<Entry> entries = trace.entries();
-    int gapStart = MOST_ENTRIES / 2;
-    int gapEnd = entries.size() - MOST_ENTRIES / 2;
-    int events = 0;
-    int leftOut = 0;
+    BitSet gaps = gaps();
     BitSet spins = Spins.of(trace);
     Set<Integer> spinning = new TreeSet<>();
+    int events = 0;
+    int leftOut = 0;
     for (int i = 0; i < entries.size(); i++) {
       Entry entry = entries.get(i);
       events += entry.isEvent() ? 1 : 0;
       loopColumn = i == trace.loopStart() ? columns : loopColumn;
-      int object = apply(entry);
-      if (spins.get(i) && (i < gapStart || i >= gapEnd)) {
-        leftOut++;
-        spinning.add(entry.process());
-        if (!spins.get(i + 1)) {
-          writeSpin(leftOut, spinning, json);
-          leftOut = 0;
-          spinning.clear();
-        }
-      } else if (i >= gapStart && i < gapEnd) {
-        leftOut += entry.isEvent() ? 1 : 0;
-        if (i == gapEnd - 1) {
+      countLives(entry);
+      if (!gaps.get(i) && !spins.get(i)) {
+        writeEntry(i, events, json);
+        continue;
+      } else if (storage != null) {
+        storage.skip(entry);
+      }
+      leftOut += entry.isEvent() ? 1 : 0;
+      spinning.add(entry.process());
+      if (!gaps.get(i + 1) && (gaps.get(i) || !spins.get(i + 1))) {
+        if (gaps.get(i)) {
           writeGap(leftOut, json);
-          leftOut = 0;
-          spinning.clear();
+        } else {
+          writeSpin(leftOut, spinning, json);
         }
-      } else if (!(entry instanceof Entry.Finished
-          && i > 0
-          && entries.get(i - 1) instanceof Entry.Decided)) {
-        String site = entry instanceof Entry.Step step ? step.site() : "";
-        noteChange(object);
-        writeColumn(
-            kind(entry),
-            json,
-            entry.process(),
-            entry.isEvent() ? events : -1,
-            number(texts, trace.describe(entry)),
-            site.isEmpty() ? -1 : number(sites, site),
-            object);
+        leftOut = 0;
+        spinning.clear();
       }
     }
   }
 
-  /** Returns the object that the entry acts on. */
-  private int apply(Entry entry) {
+  /** Returns the entries that are left out of a long trace. */
+  private BitSet gaps() {
+    int size = trace.entries().size();
+    BitSet gaps = new BitSet();
+    if (excerpt == null && size > MOST_ENTRIES) {
+      gaps.set(MOST_ENTRIES / 2, size - MOST_ENTRIES / 2);
+    } else if (excerpt != null && size > MOST_FILE_ENTRIES) {
+      gaps.set(0, size - ENTRIES_AROUND);
+      for (int crash : excerpt.crashes()) {
+        gaps.clear(Math.max(0, crash - ENTRIES_AROUND), crash + ENTRIES_AROUND);
+      }
+      IntStream.range(0, size).filter(excerpt::keeps).forEach(gaps::clear);
+    }
+    return gaps;
+  }
+
+  /** Writes the column of an entry, unless it is one that tells a reader nothing. */
+  private void writeEntry(int index, int events, JsonGenerator json) throws IOException {
+    Entry entry = trace.entries().get(index);
+    if (excerpt != null
+        ? excerpt.hides(index)
+        : entry instanceof Entry.Finished
+            && index > 0
+            && trace.entries().get(index - 1) instanceof Entry.Decided) {
+      return;
+    }
+    String site = entry instanceof Entry.Step step ? step.site() : "";
+    writeColumn(
+        kind(entry),
+        json,
+        entry.process(),
+        entry.isEvent() ? events : -1,
+        number(texts, excerpt == null ? trace.describe(entry) : excerpt.describe(index)),
+        site.isEmpty() ? -1 : number(sites, site),
+        storage == null ? StoragePanel.NO_ROW : storage.show(entry, columns));
+  }
+
+  private void countLives(Entry entry) {
     if (entry instanceof Entry.Crash crash) {
       for (int p = 0; p < trace.layout().processes(); p++) {
         lives[p] += crash.takes(p) ? 1 : 0;
       }
-    } else if (entry instanceof Entry.ObjectStep step && step.object() != Steps.NO_OBJECT) {
-      shown.putIfAbsent(step.object(), memory.state(step.object()));
-      memory.apply(step);
-      return step.object();
     }
-    return Steps.NO_OBJECT;
   }
 
   /** The column of a spin goes on with the processes that spin. */
@@ -149,11 +180,11 @@ final class Timeline {
     writeLeftOut("gap", Text.count(events, "event") + " left out", lives, json);
   }
 
-  /** Memory catches up here with all that was left out. */
+  /** The storage catches up here with all that was left out. */
   private void writeLeftOut(String kind, String text, int[] rest, JsonGenerator json)
       throws IOException {
-    for (int object : new TreeSet<>(shown.keySet())) {
-      noteChange(object);
+    if (storage != null) {
+      storage.catchUp(columns);
     }
     int[] fields =
         Arrays.copyOf(new int[] {Entry.ALL, -1, number(texts, text), -1, -1}, 5 + rest.length);
@@ -169,55 +200,6 @@ final class Timeline {
     }
     json.writeEndArray();
     columns++;
-  }
-
-  private void noteChange(int object) {
-    if (object != Steps.NO_OBJECT) {
-      long[] state = memory.state(object);
-      if (!Arrays.equals(state, shown.put(object, state))) {
-        changes
-            .computeIfAbsent(object, unchanged -> new ArrayList<>())
-            .addAll(List.of(columns, number(texts, state(object, state))));
-      }
-    }
-  }
-
-  /** An object's changes are pairs of a column and a text, and the first is its initial state. */
-  private void writeObjects(JsonGenerator json) throws IOException {
-    List<Declaration> objects = trace.layout().objects();
-    int untouched = 0;
-    json.writeArrayFieldStart("objects");
-    for (int number = 0; number < objects.size(); number++) {
-      if (!shown.containsKey(number) && ++untouched > MOST_UNTOUCHED_OBJECTS) {
-        continue;
-      }
-      Declaration object = objects.get(number);
-      json.writeStartObject();
-      json.writeNumberField("number", number);
-      json.writeStringField("name", Text.printable(object.name()));
-      json.writeStringField("type", object.type().label());
-      json.writeArrayFieldStart("changes");
-      json.writeNumber(-1);
-      json.writeNumber(number(texts, state(number, Specification.initialState(object))));
-      for (int field : changes.getOrDefault(number, List.of())) {
-        json.writeNumber(field);
-      }
-      json.writeEndArray();
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeNumberField("unlisted", Math.max(0, untouched - MOST_UNTOUCHED_OBJECTS));
-  }
-
-  private String state(int object, long[] state) {
-    Declaration declaration = trace.layout().object(object);
-    if (state.length <= MOST_VALUES) {
-      return Notation.state(declaration, state);
-    }
-    int end = MOST_VALUES / 4;
-    return Notation.state(declaration, Arrays.copyOf(state, end))
-        + (" … " + Markup.grouped(state.length - 2L * end) + " more … ")
-        + Notation.state(declaration, Arrays.copyOfRange(state, state.length - end, state.length));
   }
 
   private static void writeSite(Site site, SourceLines sources, JsonGenerator json)

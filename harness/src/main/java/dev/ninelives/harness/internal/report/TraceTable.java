@@ -91,18 +91,13 @@ public final class TraceTable {
   /** A failure's message stands above the table, and again in its stack trace. */
   private String cell(Excerpt excerpt, int index) {
     Entry entry = trace.entries().get(index);
-    if (entry instanceof Entry.Time) {
-      return ClockJumps.describe(excerpt.waitedNanos(index));
-    } else if (entry instanceof Entry.Failed failed
+    if (entry instanceof Entry.Failed failed
         && !failed.cause().isEmpty()
         && !failed.stackTrace().isEmpty()) {
       return "threw " + Text.printable(failed.cause());
     }
-    String thread = entry instanceof Entry.FileStep step ? step.thread() : "";
     String site = entry instanceof Entry.Step step ? step.site() : "";
-    return Text.printable(thread.isEmpty() ? "" : "[" + thread + "] ")
-        + describe(entry)
-        + Text.printable(site.isEmpty() ? "" : ", " + site);
+    return cell(excerpt.describe(index)) + Text.printable(site.isEmpty() ? "" : ", " + site);
   }
 
   private void fill() {
@@ -164,15 +159,15 @@ public final class TraceTable {
         : entry;
   }
 
-  private String describe(Entry entry) {
-    return Text.shorten(Text.printable(trace.describe(entry)), MOST_CELL_CHARACTERS);
+  private static String cell(String text) {
+    return Text.shorten(Text.printable(text), MOST_CELL_CHARACTERS);
   }
 
   private void add(Entry entry, String number, String site) {
     boolean failed = entry instanceof Entry.Failed;
     boolean placed = !site.isEmpty() && !failed && !(entry instanceof Entry.Crash);
     String place = placed ? " (" + Text.printable(site) + ")" : "";
-    add(entry, number, describe(entry) + place, placed || failed);
+    add(entry, number, cell(trace.describe(entry)) + place, placed || failed);
   }
 
   private void add(Entry entry, String number, String text, boolean overhangs) {

@@ -3,6 +3,8 @@
 "use strict";
 (() => {
   const ALL = -1;
+  const ABSENT = -1;
+  const ROW_BYTES = 16;
   const CHARACTER_PIXELS = 7.3;
   const MOST_CHARACTERS = 34;
   const MARGIN_PIXELS = 8;
@@ -43,7 +45,7 @@
     const audited = data.columns.some((column) => column[1] === data.processes);
     const names = Array.from({ length: data.processes }, (_, p) => `p${p}`).concat(audited ? ["audit"] : []);
     const lives = names.map(() => [{ number: 1, left: MARGIN_PIXELS / 2 }]);
-    const oneFile = data.sites.every((site) => site.file === data.sites[0].file);
+    const oneFile = !data.files && data.sites.every((site) => site.file === data.sites[0].file);
     let left = MARGIN_PIXELS;
     const columns = data.columns.map(([kind, process, event, textNumber, siteNumber, object, ...rest]) => {
       const text = data.texts[textNumber];
@@ -52,6 +54,7 @@
       const label = oneFile && site?.line ? `line ${site.line}` : place;
       const cut = kind === "step" ? text.lastIndexOf(") -> ") : -1;
       const lines = kind === "spin" ? text.split(/ (?=of )/)
+        : kind === "step" && data.files ? text.split(/: (?!.*: )/)
         : cut < 0 ? [text] : [text.slice(0, cut + 1), `→ ${text.slice(cut + 5)}`];
       const characters = Math.max(6, label.length * 0.88, ...lines.map((line) => line.length));
       const width = Math.ceil(Math.min(MOST_CHARACTERS, characters) * CHARACTER_PIXELS) + 23;
@@ -74,33 +77,54 @@
     return { names, lives, columns, width: left + (columns.at(-1).kind === "crash" ? 60 : MARGIN_PIXELS) };
   }
 
-  /** Shows each object's value after a column. */
-  class MemoryPanel {
-    constructor(panel, data) {
-      this.data = data;
+  const MEMORY_WORDS = {
+    title: "Shared memory after it",
+    find: "Find an object",
+    noun: "object",
+    unknown: "Not known, because a free trial shows no steps. The region holds the last values.",
+    crash: "Local state is lost, and shared memory stays. A new life starts from the top.",
+  };
+  const FILE_WORDS = {
+    title: "The files after it",
+    find: "Find a file",
+    noun: "file",
+    unknown: "Not known here. The saved folder holds the files as the last crash left them.",
+    crash: "What the life held in memory is lost. The next life runs recover.",
+  };
+
+  /** Shows each object's value after a column, or each file's length. */
+  class StoragePanel {
+    constructor(panel, data, words) {
+      Object.assign(this, { data, words });
+      panel.querySelector("h4").textContent = words.title;
+      panel.classList.toggle("files", data.files);
       this.values = panel.querySelector(".values");
       this.body = panel.querySelector("tbody");
       this.note = panel.querySelector(".hint");
       this.filter = panel.querySelector("input");
+      this.filter.placeholder = words.find;
+      this.filter.setAttribute("aria-label", words.find);
       this.filter.hidden = (data.objects?.length ?? 0) <= MOST_OBJECT_ROWS / 4;
       this.filter.addEventListener("input", () => this.show(this.index, this.touched));
     }
 
     show(index, touched) {
       Object.assign(this, { index, touched });
-      if (!this.data.objects) {
-        this.note.textContent = "Not known, because a free trial shows no steps. The region holds the last values.";
+      if (!this.data.objects || index > this.data.lastKnown) {
+        this.body.replaceChildren();
+        this.note.textContent = this.words.unknown;
         return;
       }
       const wanted = this.filter.value.toLowerCase();
-      const objects = this.data.objects.filter((object) => object.name.toLowerCase().includes(wanted));
+      const objects = this.data.objects.filter(
+        (object) => object.name.toLowerCase().includes(wanted) && this.isThere(object));
       const at = objects.findIndex((object) => object.number === touched);
       const first = Math.max(0, Math.min(at - MOST_OBJECT_ROWS / 2, objects.length - MOST_OBJECT_ROWS));
       const shown = objects.slice(first, first + MOST_OBJECT_ROWS);
       this.body.replaceChildren(...shown.map((object) => this.row(object)));
       this.note.textContent = [
-        shown.length < objects.length && `Showing ${shown.length} of ${grouped(objects.length)} objects.`,
-        objects.length === 0 && "No object to show.",
+        shown.length < objects.length && `Showing ${shown.length} of ${grouped(objects.length)} ${this.words.noun}s.`,
+        objects.length === 0 && `No ${this.words.noun} to show.`,
         this.data.unlisted > 0 && `${grouped(this.data.unlisted)} more are never touched.`,
       ].filter(Boolean).join(" ");
       if (at >= 0) {
@@ -108,15 +132,66 @@
       }
     }
 
-    row({ number, name, type, changes }) {
-      const change = 2 * lastAtMost(changes.length / 2, (i) => changes[2 * i], this.index);
-      const was = changes[change] === this.index ? `was ${this.data.texts[changes[change - 1]]}` : "";
+    lastChange({ changes }) {
+      return 2 * lastAtMost(changes.length / 2, (i) => changes[2 * i], this.index);
+    }
+
+    /** A file that the selected column removes is still listed. */
+    isThere(object) {
+      const change = this.lastChange(object);
+      return object.changes[change + 1] !== ABSENT || object.changes[change] === this.index;
+    }
+
+    row(object) {
+      const { number, name, type = "", changes } = object;
+      const change = this.lastChange(object);
+      const was = changes[change] !== this.index ? ""
+        : changes[change - 1] === ABSENT ? "new" : `was ${this.data.texts[changes[change - 1]]}`;
       const row = element("tr", number === this.touched ? "touched" : "");
       row.append(
         element("th", "", name),
         element("td", "type", type),
-        element("td", "value", this.data.texts[changes[change + 1]]),
+        element("td", "value", this.data.texts[changes[change + 1]] ?? "gone"),
         element("td", "was", was));
+      return row;
+    }
+  }
+
+  /** Shows the bytes around what a step wrote, as WrittenBytes.java gives them. */
+  class BytesPanel {
+    constructor(panel, data) {
+      Object.assign(this, { panel, data });
+    }
+
+    /** Takes the index of a column, which may be undefined or have written nothing. */
+    show(index, title) {
+      const [offset, length, asked, ...rows] = this.data.written?.[index] ?? [];
+      this.panel.hidden = rows.length === 0;
+      this.panel.querySelector("h5").textContent = title;
+      this.panel.querySelector(".hint .torn").hidden = length === asked;
+      const digits = Math.max("was".length, String(rows.at(-1)?.[0]).length);
+      this.panel.querySelector(".rows").replaceChildren(...rows.flatMap(([start, before, after], i) => {
+        const [old, now] = [before, after].map((text) => this.data.texts[text].match(/../g) ?? []);
+        const marks = now.map((byte, k) => {
+          const at = start + k - offset;
+          return at < 0 || at >= asked ? "" : at >= length ? "torn" : byte === old[k] ? "written" : "changed";
+        });
+        const skipped = i === 0 ? 0 : start - rows[i - 1][0] - ROW_BYTES;
+        const replaced = old.map((byte, k) => (byte === now[k] ? "  " : byte));
+        return [
+          skipped > 0 && element("div", "skipped", `${"⋮".padStart(digits)}  ${grouped(skipped)} bytes`),
+          this.row(String(start).padStart(digits), now, marks),
+          replaced.join("").trim() && element("div", "was", `${"was".padStart(digits)}  ${replaced.join(" ")}`),
+        ].filter(Boolean);
+      }));
+    }
+
+    row(label, bytes, marks) {
+      const ascii = (byte) => String.fromCharCode(parseInt(byte, 16)).replace(/[^ -~]/, ".");
+      const row = element("div", "", `${label}  `);
+      bytes.forEach((byte, k) => row.append(element("span", marks[k], byte), " "));
+      row.append(" ".repeat(3 * (ROW_BYTES - bytes.length) + 1));
+      bytes.forEach((byte, k) => row.append(element("span", marks[k], ascii(byte))));
       return row;
     }
   }
@@ -153,7 +228,9 @@
       this.scroller = root.querySelector(".scroller");
       this.track = root.querySelector(".track");
       this.slider = root.querySelector("input[type=range]");
-      this.memory = new MemoryPanel(root.querySelector(".memory"), data);
+      this.words = data.files ? FILE_WORDS : MEMORY_WORDS;
+      this.storage = new StoragePanel(root.querySelector(".memory"), data, this.words);
+      this.bytes = new BytesPanel(root.querySelector(".bytes"), data);
       this.overview = new Overview(root.querySelector("svg"), this.columns, this.names.length);
       this.top = RULER + (this.loop < 0 ? 0 : 16);
       this.track.classList.toggle("looping", this.loop >= 0);
@@ -165,18 +242,18 @@
       root.querySelector("[data-key=k]").hidden = !this.columns.some((column) => column.kind === "crash");
       this.slider.max = this.columns.length - 1;
       this.listen();
-      this.open();
+      this.open(data.files);
     }
 
-    /** Shows the first kill. Selects the end if that is in view with it, and else the kill. */
-    open() {
+    /** Shows the first kill. Selects the end if that is in view with it, unless the kill is wanted. */
+    open(atKill) {
       const kill = this.columns.findIndex((column) => column.kind === "crash");
       const { clientWidth } = this.scroller;
-      if (kill < 0 || this.width - this.columns[kill].left <= clientWidth) {
+      if (kill < 0 || (!atKill && this.width - this.columns[kill].left <= clientWidth)) {
         this.scroller.scrollLeft = this.width;
         this.select(this.columns.length - 1);
       } else {
-        this.scroller.scrollLeft = this.columns[kill].left - clientWidth / 3;
+        this.scroller.scrollLeft = this.columns[kill].left - clientWidth * (atKill ? 0.6 : 1 / 3);
         this.select(kill);
       }
     }
@@ -242,7 +319,7 @@
       this.slider.value = index;
       this.slider.setAttribute("aria-valuetext", `${this.title(column)}: ${column.text}`);
       this.describe(column);
-      this.memory.show(index, column.object);
+      this.storage.show(index, column.object);
     }
 
     title({ kind, process, event, life }) {
@@ -259,8 +336,12 @@
       // A decision or a kill has no line of its own, so it shows that of the life's last step.
       const before = site || kind === "gap" ? undefined : this.lastStep(column);
       const where = site ? `at ${column.place}` : before?.site ? `after the step at ${before.place}` : "";
-      const effect = "Local state is lost, and shared memory stays. A new life starts from the top.";
-      show(".where", kind === "crash" ? [where, effect].filter(Boolean).join(". ") : where);
+      show(".where", kind === "crash" ? [where, this.words.crash].filter(Boolean).join(". ") : where);
+      if (kind === "crash" && before) {
+        this.bytes.show(this.columns.indexOf(before), `What its last step wrote · ${before.text}`);
+      } else {
+        this.bytes.show(this.index, "The bytes after it");
+      }
       const { source = [], first, line } = site ?? before?.site ?? {};
       this.root.querySelector(".source").replaceChildren(...source.map((text, i) =>
         element("div", first + i === line ? "here" : "", `${String(first + i).padStart(4)}  ${text}`)));

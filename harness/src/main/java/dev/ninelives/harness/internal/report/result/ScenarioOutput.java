@@ -60,10 +60,24 @@ public final class ScenarioOutput implements AutoCloseable {
   /** Writes {@code result.json}. It returns the result, left open if that could not be done. */
   public Result save(Result result) {
     try {
+      emptyStalePreparedFolder(result);
       write(RESULT, ResultJson.line(result) + "\n");
       return result;
     } catch (InconclusiveException e) {
       return result.leftOpen(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A report would take an earlier command's prepared folder for that of these findings. */
+  private void emptyStalePreparedFolder(Result result) {
+    if (!digests.containsKey(PREPARED_FOLDER)
+        && result.violations().stream().anyMatch(Finding::keepsFolder)
+        && Files.exists(folder.resolve(PREPARED_FOLDER))) {
+      try {
+        put(PREPARED_FOLDER, new FolderImage());
+      } catch (IOException e) {
+        throw new InconclusiveException("cannot write " + folder.resolve(PREPARED_FOLDER), e);
+      }
     }
   }
 

@@ -80,6 +80,11 @@ public final class ResultBuilder {
         (earlier, later) -> later.counts() || !earlier.counts() ? later : earlier);
   }
 
+  /** Takes back the violations of some properties, and says whether there were any. */
+  public boolean withdraw(Set<Property> properties) {
+    return violations.keySet().removeIf(group -> properties.contains(group.property()));
+  }
+
   public void note(String note) {
     notes.add(note);
   }

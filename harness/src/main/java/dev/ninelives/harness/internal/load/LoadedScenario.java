@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param code what its class files show
  * @param codeDigest stands for the code of the subject and the model; null if it is only explored
  * @param sources the text of each source file that was compiled, by its name
+ * @param ownCalls its watched calls on files and clocks, or null if there are none
  */
 public record LoadedScenario(
     Scenario scenario,
@@ -32,7 +33,8 @@ public record LoadedScenario(
     @Nullable String model,
     CodeScan code,
     @Nullable String codeDigest,
-    SortedMap<String, String> sources) {
+    SortedMap<String, String> sources,
+    @Nullable OwnCalls ownCalls) {
 
   /** Returns the properties in force, without those that no execution of the code could break. */
   public Set<Property> breakable() {

@@ -10,12 +10,14 @@ import dev.ninelives.harness.internal.jvm.worker.WorkerPool;
 import dev.ninelives.harness.internal.load.CodeScan;
 import dev.ninelives.harness.internal.load.FileWorkloads;
 import dev.ninelives.harness.internal.load.LoadedScenario;
+import dev.ninelives.harness.internal.load.OwnCalls;
 import dev.ninelives.harness.internal.load.ReachableClasses;
 import dev.ninelives.harness.internal.load.Resolver;
 import dev.ninelives.harness.internal.load.Sources;
 import dev.ninelives.harness.internal.load.StaticState;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.harness.internal.scenario.Value;
+import dev.ninelives.harness.internal.storage.WorkFolder;
 import dev.ninelives.objects.internal.Nearest;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.life.Subject;
@@ -50,12 +52,15 @@ final class ScenarioLoader {
    * @param runs whether a script or a strategy will run, whose ledger needs a digest of the code
    */
   LoadedScenario prepare(
-      Sources sources, BiFunction<List<String>, Boolean, WorkerPool> workers, boolean runs) {
+      Sources sources,
+      WorkFolder folder,
+      BiFunction<List<String>, Boolean, WorkerPool> workers,
+      boolean runs) {
     Scenario.Code code = scenario.code();
     Resolver resolver = new Resolver(sources, code.classPath(), !files);
     String className = resolver.protocol(code.protocol(), scenario.placeOf("protocol"));
     if (FileWorkloads.isOne(className, resolver.classPath()) != files) {
-      return new ScenarioLoader(given, !files).prepare(sources, workers, runs);
+      return new ScenarioLoader(given, !files).prepare(sources, folder, workers, runs);
     }
     Map<String, String> parameters = new LinkedHashMap<>();
     code.parameters()
@@ -86,9 +91,11 @@ final class ScenarioLoader {
       scenario.script().requireKnownObjects(shape.layout());
     }
     ScenarioChecks.requireTestable(scenario, shape, scan);
+    // The explorer refuses such calls itself.
+    OwnCalls ownCalls = runs && !files ? OwnCalls.watch(subject, classes.values(), folder) : null;
     return new LoadedScenario(
         scenario,
-        subject,
+        ownCalls == null ? subject : ownCalls.applyTo(subject),
         shape,
         Checks.inForce(shape, model != null, scenario.properties()),
         model,
@@ -103,7 +110,8 @@ final class ScenarioLoader {
                         + scenario.places().containsKey("trials")
                     : "")
             : null,
-        resolver.texts());
+        resolver.texts(),
+        ownCalls);
   }
 
   private static String modelDigest(@Nullable String model, Subject subject) {

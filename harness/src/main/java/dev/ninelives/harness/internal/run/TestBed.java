@@ -62,6 +62,7 @@ public final class TestBed implements AutoCloseable {
     try {
       return loader.prepare(
           sources.forRelease(pools.javaRelease(scenario.hosting())),
+          folder,
           (classPath, onFiles) -> pools.workers(scenario.hosting(), classPath, onFiles),
           runs);
     } catch (InconclusiveException e) {
@@ -106,6 +107,9 @@ public final class TestBed implements AutoCloseable {
       CheckpointedRun checkpoints = new CheckpointedRun(target, how, output, builder, progress);
       examine(target, scenarioRun -> scenarioRun.run(checkpoints), output, progress, builder);
       try {
+        if (target.ownCalls() != null) {
+          OwnCallChecks.amend(target.ownCalls(), output, builder);
+        }
         checkpoints.save(builder.result());
       } catch (InconclusiveException e) {
         builder.leaveOpen(e.getMessage());

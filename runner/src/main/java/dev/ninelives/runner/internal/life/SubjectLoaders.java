@@ -33,7 +33,9 @@ public final class SubjectLoaders implements Closeable {
 
   /** Says whether a class is the JDK's or the API's, and so never loaded for a subject. */
   public static boolean isShared(String className) {
-    return className.startsWith("java.") || className.startsWith("dev.ninelives.objects.");
+    return className.startsWith("java.")
+        || className.startsWith("dev.ninelives.objects.")
+        || className.equals("dev.ninelives.runner.internal.worker.OwnCallLog");
   }
 
   /** Says whether a class is of the package that users write against, and of none below it. */

@@ -326,7 +326,7 @@ public final class Automata {
               "the code "
                   + action
                   + (site.isEmpty() ? "" : " at " + site)
-                  + ", which the explorer cannot model"));
+                  + ", which the explorer cannot model; code with files, clocks or threads of its own can be a FileWorkload"));
     }
 
     @Override

@@ -73,7 +73,8 @@ public final class SimulatedTrials {
           null,
           CodeScan.of(className, Map.of()),
           className,
-          new TreeMap<>());
+          new TreeMap<>(),
+          null);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

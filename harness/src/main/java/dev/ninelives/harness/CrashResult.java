@@ -49,7 +49,8 @@ public final class CrashResult {
   }
 
   /**
-   * Fails unless a property, such as {@code agreement}, broke. Returns its violation.
+   * Fails unless a property, such as {@code agreement}, broke. Returns its violation, or for a file
+   * workload that of its first cause.
    *
    * @throws IllegalArgumentException if no property has that name
    */
@@ -62,7 +63,10 @@ public final class CrashResult {
     }
     require(
         result.broken().stream().map(Property::label).anyMatch(label::equals), label + " to break");
-    return violations().stream().filter(v -> v.property().equals(label)).findFirst().orElseThrow();
+    return violations().stream()
+        .filter(v -> v.found.counts() && v.property().equals(label))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Fails unless the scenario ended as its {@code expect} says. Returns this result. */
@@ -85,14 +89,20 @@ public final class CrashResult {
   }
 
   /**
-   * Returns the violations, at most one for each property. Among them may be one that did not come
-   * back on real processes, which makes no {@code FAIL}.
+   * Returns the violations, at most one for each property, or for a file workload one for each
+   * cause. Among them may be one that did not come back on real processes, which makes no {@code
+   * FAIL}.
    */
   public List<Violation> violations() {
-    return result.violations().stream().map(Violation::new).toList();
+    return result.violations().stream().map(found -> new Violation(found, result)).toList();
   }
 
-  /** Returns how many trials ended, or 0 after a search. */
+  /** Returns how many crash states of a file workload were recovered and audited, or else 0. */
+  public long crashPoints() {
+    return result.crashPoints();
+  }
+
+  /** Returns how many trials ended, or 0 after a search of anything but a file workload. */
   public long trials() {
     return result.counts() == null ? 0 : result.counts().trials();
   }
@@ -136,18 +146,31 @@ public final class CrashResult {
           verdict() == Verdict.FAIL
               ? result.broken().stream().map(Property::label).collect(Collectors.joining(" and "))
                   + " broke"
+                  + causes()
               : "the verdict is " + result.verdict().label();
       throw new AssertionError(
           "expected " + expected + ", but " + found + "\n" + report + "\n  report: " + page);
     }
   }
 
+  /** Many tools show only the first line of a failed test, so that names every cause. */
+  private String causes() {
+    return result.violations().stream()
+        .filter(found -> found.counts() && !found.violation().cause().isEmpty())
+        .map(found -> Text.printable(found.violation().cause()))
+        .reduce((some, next) -> some + "; " + next)
+        .map(all -> ": " + all)
+        .orElse("");
+  }
+
   /** A counterexample as a result reports it, with the files that repeat it. */
   public static final class Violation {
     private final Finding found;
+    private final Result result;
 
-    private Violation(Finding found) {
+    private Violation(Finding found, Result result) {
       this.found = found;
+      this.result = result;
     }
 
     /** Returns the property's name, such as {@code wait-freedom}. */
@@ -158,6 +181,29 @@ public final class CrashResult {
     /** Returns what went wrong, such as {@code p0 decided 10, then 20}. */
     public String message() {
       return found.violation().message();
+    }
+
+    /**
+     * Returns what a file workload's failures are grouped by, such as {@code IOException at
+     * QueueFile.java:140}.
+     */
+    public Optional<String> cause() {
+      return Optional.of(found.violation().cause()).filter(cause -> !cause.isEmpty());
+    }
+
+    /** Returns at how many crash points of a file workload its cause came up, or else 0. */
+    public long crashPoints() {
+      return Math.max(0, result.crashPointsWith(found));
+    }
+
+    /** Returns the stack trace, as Java prints one, if a throw broke the property. */
+    public Optional<String> stackTrace() {
+      return Optional.of(found.stackTrace()).filter(text -> !text.isEmpty());
+    }
+
+    /** Returns a copy of a file workload's folder, as the last crash left it. */
+    public Optional<Path> folder() {
+      return Optional.ofNullable(found.keepsFolder() ? found.region() : null);
     }
 
     /** Returns the number of steps and crashes in the trace. A loop counts for one turn. */
@@ -175,7 +221,7 @@ public final class CrashResult {
       return Optional.ofNullable(found.replay());
     }
 
-    /** Returns the trace as a table with one column for each process. */
+    /** Returns the trace as a table with one column for each process. A long one is folded. */
     public String trace() {
       return Text.printableLines(String.join("\n", TraceTable.lines(found.trace())));
     }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ninelives.harness.internal.base.BadInputException;
 import dev.ninelives.harness.internal.base.JsonLine;
 import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.report.result.Finding;
 import dev.ninelives.objects.internal.Declaration;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.Notation;
@@ -25,12 +26,24 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ninelives inspect}. */
-@Command(name = "inspect", description = "Shows the objects and values of a region file.")
+@Command(
+    name = "inspect",
+    description = "Shows the objects of a region file, or the files of a saved folder.")
 final class InspectCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
-  @Parameters(paramLabel = "REGION", description = "A region file.")
+  @Parameters(
+      index = "0",
+      paramLabel = "PATH",
+      description = "A region file, a saved folder, or a file in a saved folder.")
   private Path file = Path.of("");
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "NAME",
+      description = "A file in the folder, whose bytes to show.")
+  private @Nullable Path name;
 
   @Option(names = "--json", description = "Prints one JSON object.")
   private boolean json;
@@ -39,6 +52,35 @@ final class InspectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    PrintWriter out = requireNonNull(spec).commandLine().getOut();
+    Path saved = savedFolderAbove(file);
+    if (name != null && !Files.isDirectory(file)) {
+      throw new BadInputException(
+          file.toString(),
+          Files.exists(file) ? "is not a folder, so it holds no '" + name + "'" : "no such folder");
+    } else if (name != null) {
+      new FolderInspection(file, out, json).printBytes(name.normalize().toString());
+    } else if (Files.isDirectory(file)) {
+      new FolderInspection(file, out, json).printNames();
+    } else if (saved != null) {
+      new FolderInspection(saved, out, json).printBytes(saved.relativize(file).toString());
+    } else {
+      printRegion(out);
+    }
+    out.flush();
+    return ExitCode.AS_EXPECTED;
+  }
+
+  /** A shell completes the path of a file in a saved folder, so that will do for its name. */
+  private static @Nullable Path savedFolderAbove(Path file) {
+    Path folder = file.getParent();
+    while (folder != null && !(Finding.isFolderName(folder) && Files.isDirectory(folder))) {
+      folder = folder.getParent();
+    }
+    return file.toString().endsWith(".region") ? null : folder;
+  }
+
+  private void printRegion(PrintWriter out) {
     if (!Files.isRegularFile(file)) {
       throw new BadInputException(
           file.toString(), Files.exists(file) ? "is not a region file" : "no such file");
@@ -60,14 +102,11 @@ final class InspectCommand implements Callable<Integer> {
               object.type().label(),
               Notation.state(object, states.get(rows.size()))));
     }
-    PrintWriter out = requireNonNull(spec).commandLine().getOut();
     if (json) {
       out.println(JsonLine.of(generator -> write(layout, rows, generator)));
     } else {
       print(layout, rows, out);
     }
-    out.flush();
-    return ExitCode.AS_EXPECTED;
   }
 
   private void print(Layout layout, List<Row> rows, PrintWriter out) {

@@ -34,7 +34,12 @@ public record Finding(
 
   /** Says whether {@link #region} is the folder of a file workload. */
   public boolean keepsFolder() {
-    return region != null && region.toString().endsWith(".folder");
+    return region != null && isFolderName(region);
+  }
+
+  /** Says whether a path is named as saved folders are. */
+  public static boolean isFolderName(Path path) {
+    return path.toString().endsWith(".folder");
   }
 
   /** Returns the stack trace of the throw that broke the property, or the empty string. */

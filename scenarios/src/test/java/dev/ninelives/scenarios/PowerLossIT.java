@@ -122,6 +122,39 @@ class PowerLossIT {
         .contains("a: write 1 byte at 0 (Relay.java:6)");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"explore", "run"})
+  void synchronousWriteCanLoseABlockBeforeItReturnsAndNoneAfter(String command) {
+    ninelives.write(
+        "Sync.java",
+        HEAD
+            + """
+            public class Sync implements FileWorkload {
+              public void prepare(Path f) throws Exception { Files.write(f.resolve("d"), new byte[1024]); }
+              public void run(Life life, Path f) throws Exception {
+                new RandomAccessFile(f.resolve("d").toFile(), "rwd").write("x".repeat(1024).getBytes());
+                life.acknowledge("written");
+              }
+              public void audit(Life life, Path f) throws Exception {
+                byte[] d = Files.readAllBytes(f.resolve("d"));
+                assert life.acknowledged().isEmpty() || (d[0] == 'x' && d[512] == 'x') : "lost";
+                assert d[0] >= d[512] : "out of order";
+              }
+            }
+            """);
+    ninelives.write("a.yaml", "workload: Sync.java\ncrashes: {model: power, block: 512}");
+
+    JsonNode findings =
+        ninelives.run(command, "--json", "a.yaml").expect(1).result().get("violations");
+
+    assertThat(findings).hasSize(1);
+    assertThat(findings.at("/0/message").asText()).contains("out of order");
+    assertThat(findings.at("/0/lostWrites/0/part").asText()).isEqualTo("block 0");
+    String replay = findings.at("/0/replay").asText();
+    assertThat(ninelives.read(replay)).contains("tear p0 1024", "power lose 1:0");
+    assertThat(ninelives.run("run", replay).expect(0).out()).contains("out of order");
+  }
+
   @Test
   void scriptCannotLoseWhatIsFlushed() {
     Path source = Ninelives.SCENARIOS.resolve("power/ReplacedFile.java");

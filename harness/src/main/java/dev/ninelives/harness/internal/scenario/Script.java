@@ -8,6 +8,7 @@ import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.Nearest;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.FileAction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -33,14 +34,15 @@ public record Script(List<Line> lines, List<Line> loop) {
 
   private static List<Line> lines(List<Entry> entries, int processes) {
     List<Line> lines = new ArrayList<>();
-    for (Entry entry : entries) {
+    for (int i = 0; i < entries.size(); i++) {
+      Entry entry = entries.get(i);
       int process = entry.process();
       Line last = lines.isEmpty() ? null : lines.get(lines.size() - 1);
       if (process == processes) {
         break;
       } else if (entry instanceof Entry.Crash crash) {
         lines.add(Line.of(crash));
-      } else if (entry instanceof Entry.FileStep step && step.action().isTorn()) {
+      } else if (entry instanceof Entry.FileStep step && isTorn(entries, i)) {
         lines.add(Line.of(Line.Verb.TEAR, process, step.action().data().length()));
       } else if (entry instanceof Entry.Step) {
         if (entry instanceof Entry.ObjectStep step
@@ -55,6 +57,19 @@ public record Script(List<Line> lines, List<Line> loop) {
       }
     }
     return lines;
+  }
+
+  /**
+   * Says whether a crash came inside the step at an index. A synchronous write that a power loss
+   * follows at once has all its bytes written, and none flushed.
+   */
+  public static boolean isTorn(List<Entry> entries, int index) {
+    return entries.get(index) instanceof Entry.FileStep step
+        && (step.action().isTorn()
+            || (step.action().type() == FileAction.Type.SYNC_WRITE
+                && index + 1 < entries.size()
+                && entries.get(index + 1) instanceof Entry.Crash crash
+                && crash.loss() != null));
   }
 
   /** Returns the victim of each kill, in order. */

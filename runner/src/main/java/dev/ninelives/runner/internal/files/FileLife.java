@@ -182,7 +182,7 @@ public final class FileLife implements ControlledLife, Host {
           || type == FileAction.Type.TRUNCATE) {
         unstamped.add(action.path());
       }
-      if (action.isTorn()) {
+      if (action.isTorn() || (type == FileAction.Type.SYNC_WRITE && tornBytes == action.length())) {
         passTurn();
         while (true) {
           await();

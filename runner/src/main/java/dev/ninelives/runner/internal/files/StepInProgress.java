@@ -43,6 +43,9 @@ public final class StepInProgress implements AutoCloseable {
   /** Returns how many bytes of this write a kill is to leave, or 0 if it is to be whole. */
   public int tornBytes(FileAction.Type type, long offset, long length) {
     int bytes = life.tornBytes();
+    if (type == FileAction.Type.SYNC_WRITE && bytes == length) {
+      return bytes; // All is written, and the power goes before it is flushed.
+    }
     return bytes < length && (offset + bytes) % FileAction.tearsAt(type) == 0 ? bytes : 0;
   }
 

@@ -41,7 +41,10 @@ final class PowerCuts implements Iterator<PowerCuts.Cut> {
     this.onSample = onSample;
   }
 
-  /** Lists the crash points of a kill, in the order in which the trace reaches them. */
+  /**
+   * Lists the crash points of a kill, and one more in each synchronous write: all its bytes are
+   * written, and it has not yet returned. They are in the order in which the trace reaches them.
+   */
   static List<CrashPoint> points(List<Entry> entries, int from, int processes) {
     List<CrashPoint> points = new ArrayList<>();
     List<List<Integer>> stepIndexes = new ArrayList<>();
@@ -51,6 +54,13 @@ final class PowerCuts implements Iterator<PowerCuts.Cut> {
     for (int i = 0; i < entries.size() && entries.get(i).process() < processes; i++) {
       if (entries.get(i) instanceof Entry.Step step) {
         List<Integer> own = stepIndexes.get(step.process());
+        if (i >= from
+            && step instanceof Entry.FileStep write
+            && write.action().type() == FileAction.Type.SYNC_WRITE
+            && write.action().length() > 0) {
+          points.add(
+              new CrashPoint(i, step.process(), own.size(), step, (int) write.action().length()));
+        }
         own.add(i);
       }
     }

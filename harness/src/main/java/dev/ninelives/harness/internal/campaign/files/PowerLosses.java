@@ -76,6 +76,7 @@ final class PowerLosses implements FolderSetup.PowerModel {
       return found;
     }
     List<Entry> events = entries.stream().filter(Entry::isEvent).toList();
+    WriteNumbers numbers = new WriteNumbers(entries);
     // Every life ends, so two losses differ only by the folder and by what clients were told.
     Set<List<Long>> seen = new HashSet<>();
     long told = 0;
@@ -95,7 +96,7 @@ final class PowerLosses implements FolderSetup.PowerModel {
         add(
             cut.point(),
             positions.of(cut.point()),
-            new Entry.Crash(Entry.ALL, cut.loss()),
+            new Entry.Crash(Entry.ALL, numbers.byWrites(cut.loss())),
             firstLost,
             conflicts,
             found);
@@ -132,7 +133,7 @@ final class PowerLosses implements FolderSetup.PowerModel {
 
   /**
    * Makes each kill of a scheduler cut the power, if the crash model does. A loss that is left open
-   * is drawn. One that is given keeps the parts that can be lost, for threads may have moved them.
+   * is drawn. One that is given goes by {@link WriteNumbers}, and keeps the parts that can be lost.
    *
    * @param trial what tells this trial's draws from those of others
    */
@@ -156,7 +157,7 @@ final class PowerLosses implements FolderSetup.PowerModel {
         return new Move.Kill(
             kill.loss() == null
                 ? LossChooser.draw(folder, seed * 1_000_003 + trial)
-                : folder.possiblePartOf(kill.loss()));
+                : folder.possiblePartOf(new WriteNumbers(state.entries()).byEvents(kill.loss())));
       }
     };
   }

@@ -3,6 +3,7 @@ package dev.ninelives.harness.internal.campaign.files;
 import dev.ninelives.harness.internal.campaign.strategy.Move;
 import dev.ninelives.harness.internal.campaign.strategy.Scheduler;
 import dev.ninelives.harness.internal.campaign.strategy.TrialState;
+import dev.ninelives.harness.internal.scenario.Script;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.trace.Loss;
@@ -11,14 +12,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Repeats the turns and crashes of a file workload's trace. Unlike a script it goes by {@link
- * Position}s, so it does the same on fresh JVMs as on warm ones.
+ * Position}s, so it does the same on fresh JVMs as on warm ones. Its losses go by {@link
+ * WriteNumbers}.
  */
 final class TraceScheduler implements Scheduler {
   private final List<Entry> original;
@@ -47,6 +50,10 @@ final class TraceScheduler implements Scheduler {
                             || entry instanceof Entry.Finished
                             || entry instanceof Entry.Failed))
             .toList();
+    Set<Entry> torn = Collections.newSetFromMap(new IdentityHashMap<>());
+    IntStream.range(0, original.size())
+        .filter(i -> Script.isTorn(original, i))
+        .forEach(i -> torn.add(original.get(i)));
     int[] steps = new int[processes];
     for (int i = 0; i < marks.size(); i++) {
       Entry entry = marks.get(i);
@@ -54,7 +61,7 @@ final class TraceScheduler implements Scheduler {
       if (entry instanceof Entry.Crash) {
         victims.add(p);
         turns.add(new Turn(p, null, entry));
-      } else if (entry instanceof Entry.FileStep step && step.action().isTorn()) {
+      } else if (entry instanceof Entry.FileStep step && torn.contains(step)) {
         turns.add(new Turn(p, positions.beforeWrite(p, steps[p]++), entry));
       } else if (entry instanceof Entry.WaitStep) {
         turns.add(new Turn(p, positions.after(p, ++steps[p]), entry));
@@ -98,10 +105,12 @@ final class TraceScheduler implements Scheduler {
       int process = turn.process;
       if (turn.then instanceof Entry.Crash crash) {
         Loss loss = crash.loss();
-        return new Move.Kill(loss == null ? null : renumbered(loss, trial.entries()));
-      } else if (trial.finished(process) || trial.clock().isStuckForGood(process)) {
+        return new Move.Kill(loss == null ? null : new WriteNumbers(original).byWrites(loss));
+      }
+      if (trial.finished(process) || trial.clock().isStuckForGood(process)) {
         continue;
-      } else if (turn.to != null && !approach.hasArrived(process, turn.to, trial)) {
+      }
+      if (turn.to != null && !approach.hasArrived(process, turn.to, trial)) {
         turns.push(turn);
         return approach.grant(process, turn.to, Integer.MAX_VALUE, trial);
       } else if (turn.then instanceof Entry.FileStep torn) {
@@ -121,35 +130,5 @@ final class TraceScheduler implements Scheduler {
   private static boolean isWaitingUntil(Entry.WaitStep wait, TrialState trial) {
     Entry.WaitStep present = trial.clock().waitOf(wait.process());
     return present != null && present.untilNanos() >= wait.untilNanos();
-  }
-
-  /** A loss names its steps by their numbers, which move with the count of reads before them. */
-  private Loss renumbered(Loss loss, List<Entry> now) {
-    Map<Integer, List<Integer>> before = eventsOfWrites(original);
-    Map<Integer, List<Integer>> after = eventsOfWrites(now);
-    List<Loss.Part> parts = new ArrayList<>();
-    for (Loss.Part part : loss.parts()) {
-      before.forEach(
-          (process, events) -> {
-            int write = Collections.binarySearch(events, part.event());
-            List<Integer> present = after.getOrDefault(process, List.of());
-            if (write >= 0 && write < present.size()) {
-              parts.add(new Loss.Part(present.get(write), part.block()));
-            }
-          });
-    }
-    return new Loss(parts);
-  }
-
-  private static Map<Integer, List<Integer>> eventsOfWrites(List<Entry> entries) {
-    Map<Integer, List<Integer>> events = new HashMap<>();
-    int event = 0;
-    for (Entry entry : entries) {
-      event += entry.isEvent() ? 1 : 0;
-      if (entry instanceof Entry.Step step && step.writes()) {
-        events.computeIfAbsent(step.process(), process -> new ArrayList<>()).add(event);
-      }
-    }
-    return events;
   }
 }

@@ -10,6 +10,7 @@ import dev.ninelives.harness.internal.trace.UnflushedWrites;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.FileAction;
 import dev.ninelives.runner.internal.trace.Loss;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -159,7 +160,8 @@ public final class ScriptScheduler implements Scheduler {
         yield last != null;
       }
       case TEAR -> {
-        if (last != null && !(last instanceof Entry.FileStep step && step.action().isTorn())) {
+        if (last != null
+            && !(last instanceof Entry.FileStep step && isTornAt(step.action(), line.count()))) {
           refuse(
               line,
               "a kill cannot tear its step there: "
@@ -169,6 +171,12 @@ public final class ScriptScheduler implements Scheduler {
         yield last != null;
       }
     };
+  }
+
+  /** A synchronous write can also be stopped after its last byte, before it flushes them. */
+  private static boolean isTornAt(FileAction action, int bytes) {
+    return action.isTorn()
+        || (action.type() == FileAction.Type.SYNC_WRITE && action.length() == bytes);
   }
 
   /** Returns the object or file that a step is on, or the empty string. */

@@ -122,7 +122,7 @@ final class DescriptorCall {
   static void tearIfDue(
       StepInProgress step, Descriptor file, FileDescriptor open, long offset, byte[] data)
       throws ReflectiveOperationException, IOException {
-    int torn = step.tornBytes(FileAction.Type.WRITE, offset, data.length);
+    int torn = step.tornBytes(written(file, offset, data).type(), offset, data.length);
     if (torn > 0) {
       Descriptor.write(open, offset, data, torn);
       step.did(written(file, offset, data).tornAfter(torn));

@@ -7,7 +7,10 @@ import dev.ninelives.harness.CrashTest;
 import dev.ninelives.objects.FileWorkload;
 import dev.ninelives.objects.Life;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
+import java.nio.MappedByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -107,6 +110,19 @@ class TrialClockIT {
               Thread.sleep(1);
             }
           });
+      lasts(
+          "a spin that counts milliseconds",
+          60_000,
+          Long.MAX_VALUE / 2,
+          () -> {
+            MappedByteBuffer word = mapped(absent.resolveSibling("word"));
+            long last = 0;
+            for (int left = 60_000; left > 0 && word.getLong(0) == 0; ) {
+              long now = System.currentTimeMillis();
+              left -= now == last ? 0 : 1;
+              last = now;
+            }
+          });
       exactly(
           "a counted poll",
           () -> {
@@ -114,6 +130,12 @@ class TrialClockIT {
               Thread.sleep(1_000);
             }
           });
+    }
+
+    private static MappedByteBuffer mapped(Path file) throws IOException {
+      try (RandomAccessFile open = new RandomAccessFile(file.toFile(), "rw")) {
+        return open.getChannel().map(FileChannel.MapMode.READ_WRITE, 0, 8);
+      }
     }
 
     private static void threads() throws Exception {

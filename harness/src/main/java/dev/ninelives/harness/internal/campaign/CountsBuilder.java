@@ -11,6 +11,7 @@ import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -61,7 +62,15 @@ public final class CountsBuilder {
   }
 
   public void add(Outcome outcome) {
-    int own = countSteps(outcome.trace());
+    add(outcome, 0);
+  }
+
+  /**
+   * As above, for a trial that took its first {@code inherited} entries from another, which was
+   * counted.
+   */
+  public void add(Outcome outcome, int inherited) {
+    int own = countSteps(outcome.trace(), inherited);
     crashes += own;
     crashPoints += crashPoints >= 0 && own > 0 ? 1 : 0;
     fullBudget += own == budget ? 1 : 0;
@@ -97,10 +106,22 @@ public final class CountsBuilder {
   }
 
   /** Returns the number of crashes. The audit is never killed, so its steps are not counted. */
-  private int countSteps(Trace trace) {
+  private int countSteps(Trace trace, int inherited) {
     long[][] latest = new long[trace.layout().processes()][];
     int own = 0;
-    for (Entry entry : trace.entries()) {
+    List<Entry> entries = trace.entries();
+    int from = Math.max(0, inherited - 1);
+    // The crash that ends those entries hits the last change before it.
+    while (from > 0
+        && !(entries.get(from) instanceof Entry.Step step && step.writes())
+        && !(entries.get(from - 1) instanceof Entry.Crash)) {
+      from--;
+    }
+    for (Entry entry : entries.subList(0, from)) {
+      own += entry instanceof Entry.Crash ? 1 : 0;
+    }
+    for (int i = from; i < entries.size(); i++) {
+      Entry entry = entries.get(i);
       if (entry instanceof Entry.ObjectStep step
           && step.process() < latest.length
           && !strategy.equals("free")) {
@@ -114,7 +135,7 @@ public final class CountsBuilder {
             new Counts.Spot(
                 step.site(), Steps.NO_OBJECT, null, FileNotation.label(step.action().type()));
         latest[step.process()] = spots.computeIfAbsent(spot, unseen -> new long[2]);
-        latest[step.process()][0]++;
+        latest[step.process()][0] += i < inherited ? 0 : 1;
       } else if (entry instanceof Entry.Crash crash) {
         own++;
         for (int p = 0; p < latest.length; p++) {

@@ -51,7 +51,7 @@ public final class FileLife implements ControlledLife, Host {
   private volatile boolean over;
   private volatile long changes;
   private boolean hasTurn;
-  private boolean stepping;
+  private @Nullable Thread stepping;
   private boolean waited;
   private int atGate;
   private int stepsLeft;
@@ -140,10 +140,11 @@ public final class FileLife implements ControlledLife, Host {
   }
 
   private synchronized void acquire() {
-    while (!hasTurn || stepping) {
+    // An access that ended in an error of the JVM was never closed.
+    while (!hasTurn || (stepping != null && !stepping.equals(Thread.currentThread()))) {
       await();
     }
-    stepping = true;
+    stepping = Thread.currentThread();
   }
 
   /** The gate. The thread keeps its right to the next access while it waits here. */
@@ -209,7 +210,7 @@ public final class FileLife implements ControlledLife, Host {
   }
 
   private void release() {
-    stepping = false;
+    stepping = null;
     if (atGate > 0) {
       notifyAll();
     }
@@ -220,7 +221,7 @@ public final class FileLife implements ControlledLife, Host {
    * step.
    */
   synchronized void takeWaitStep(Entry.WaitStep wait) {
-    if (wait.state() == Entry.WaitStep.State.STUCK && wait.path().isEmpty() && properties == null) {
+    if (wait.state() == Entry.WaitStep.State.STUCK && wait.path().isEmpty() && sharesLibraries()) {
       reports.add(new Remark(Remark.Kind.BLOCKED, wait.site()));
     }
     if (stepsLeft > 0 && writesLeft > 0) {
@@ -400,7 +401,7 @@ public final class FileLife implements ControlledLife, Host {
 
   /** Says whether it has the turn, and no thread is at an access. The caller holds its lock. */
   boolean isBetweenSteps() {
-    return hasTurn && !stepping && atGate == 0;
+    return hasTurn && stepping == null && atGate == 0;
   }
 
   /** Returns a count that rises with each change that the life could see. */
@@ -414,6 +415,10 @@ public final class FileLife implements ControlledLife, Host {
 
   synchronized int tornBytes() {
     return tornBytes;
+  }
+
+  boolean sharesLibraries() {
+    return properties == null;
   }
 
   ReadCounts reads() {

@@ -36,7 +36,7 @@ public final class LifeClock {
   private final AtomicLong nanos = new AtomicLong();
   private final AtomicLong activity = new AtomicLong();
   private volatile boolean severalThreads;
-  private long limitNanos;
+  private volatile long limitNanos;
   private long activitySeen;
   private long stillSinceNanos;
 
@@ -62,6 +62,25 @@ public final class LifeClock {
 
   void advance(long by) {
     nanos.addAndGet(by);
+  }
+
+  /**
+   * Moves on by a millisecond for a thread that polls, unless another thread or life could move
+   * meanwhile.
+   */
+  boolean skipMillisecond(LifeThread poller) {
+    long later = nanos() + TimeUnit.MILLISECONDS.toNanos(1);
+    for (LifeThread thread : threads) {
+      if (!thread.equals(poller)
+          && thread.thread().isAlive()
+          && (!thread.isInWait() || (thread.deadlineNanos() < later && !thread.isStuck()))) {
+        return false;
+      }
+    }
+    if (later <= limitNanos) {
+      moveTo(later);
+    }
+    return later <= limitNanos;
   }
 
   void stepTaken() {
@@ -132,8 +151,14 @@ public final class LifeClock {
       stuck |= thread.isStuck();
       uncertain |= only == null && thread.isHardToJudge();
     }
+    boolean onOthersMonitor =
+        only != null && life.sharesLibraries() && only.thread().getState() == Thread.State.BLOCKED;
     long needed =
-        first == LifeThread.FOR_EVER && !stuck ? DEADLOCK_NANOS : uncertain ? UNCERTAIN_NANOS : 0;
+        onOthersMonitor
+            ? DEADLOCK_NANOS / 10
+            : first == LifeThread.FOR_EVER && !stuck
+                ? DEADLOCK_NANOS
+                : uncertain ? UNCERTAIN_NANOS : 0;
     if (stillNanos >= needed && ((only != null && only.isInWait() && needed == 0) || allAtRest())) {
       moveOn(seen, true);
     } else if (first <= nanos()

@@ -132,6 +132,9 @@ public final class LifeThread {
   public long readClock() {
     polling().readClock();
     waitIfPolling();
+    if (polling.wantsCoarseClock() && life.clock().skipMillisecond(this)) {
+      polling.tookCoarseReading();
+    }
     return life.clock().tick();
   }
 

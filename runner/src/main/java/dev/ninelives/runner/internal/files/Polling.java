@@ -15,6 +15,7 @@ final class Polling {
 
   private static final int MOST_PLACES = 256;
   private static final int POLLS_BEFORE_A_WAIT = 256;
+  private static final int POLLS_BEFORE_STRETCHING = 20_000;
   private static final long NANOS_PER_POLL = 1_000;
   private static final long LONGEST_STRETCH_NANOS = TimeUnit.HOURS.toNanos(1);
   private static final long LONGEST_COUNTED_WAIT_NANOS = TimeUnit.MINUTES.toNanos(20);
@@ -25,6 +26,7 @@ final class Polling {
   private long polls;
   private long pollsAtLastWait;
   private long repeats;
+  private long coarseReadings;
   private long sleeps;
   private long sleptNanos;
   private boolean readsClock;
@@ -70,6 +72,18 @@ final class Polling {
     polls++;
   }
 
+  /**
+   * Says whether each reading of the clock should now show a new millisecond. Some code measures
+   * its time-out by counting those, and no jump would end its wait.
+   */
+  boolean wantsCoarseClock() {
+    return readsClock && polls >= POLLS_BEFORE_STRETCHING;
+  }
+
+  void tookCoarseReading() {
+    coarseReadings++;
+  }
+
   void spin() {
     polls++;
   }
@@ -94,14 +108,15 @@ final class Polling {
   long stretched(long nanos, long nowNanos) {
     boolean polled =
         repeats > 0 ? sleeps >= (readsClock ? 50 : 1_000) : readsClock && sleeps >= 5_000;
-    return polled || (readsClock && polls >= 20_000)
+    return polled || (readsClock && polls >= POLLS_BEFORE_STRETCHING)
         ? Math.max(nanos, Math.min((nowNanos - sinceNanos) / 4, LONGEST_STRETCH_NANOS))
         : nanos;
   }
 
   /** Says whether it has polled for so long that only a change can be expected to end it. */
   boolean isStuck() {
-    return polls >= (repeats > 0 ? 2_000_000 : 50_000_000)
+    return polls >= (repeats > 0 && !readsClock ? 2_000_000 : 50_000_000)
+        || (repeats > 0 && coarseReadings >= 1_000_000)
         || sleeps >= 200_000
         || (sleeps >= 20_000
             && (sleptNanos >= LONGEST_COUNTED_WAIT_NANOS || (readsClock && repeats > 0)));
@@ -125,6 +140,7 @@ final class Polling {
     sinceNanos = nowNanos;
     polls = 0;
     pollsAtLastWait = 0;
+    coarseReadings = 0;
     repeats = 0;
     sleeps = 0;
     sleptNanos = 0;

@@ -83,7 +83,7 @@ final class FileExploration {
           false,
           enough,
           (plan, trial, outcome) -> {
-            counts.add(outcome);
+            counts.add(outcome, afterLastCrash(outcome.trace().entries()));
             sink.accept(plan, outcome);
             sample.offer(plan, outcome);
             progress.report(0, 0, Text.count(counts.trials() - 1, "crash state"));
@@ -120,5 +120,13 @@ final class FileExploration {
     Set<Property> broken =
         found.keySet().stream().map(Violation.Group::property).collect(Collectors.toSet());
     return target.scenario().expectation().standing(broken, false) != Expectation.Standing.OPEN;
+  }
+
+  private static int afterLastCrash(List<Entry> entries) {
+    int size = entries.size();
+    while (!(entries.get(size - 1) instanceof Entry.Crash)) {
+      size--;
+    }
+    return size;
   }
 }

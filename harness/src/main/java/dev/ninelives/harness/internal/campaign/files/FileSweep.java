@@ -121,9 +121,15 @@ final class FileSweep implements Strategy {
         weights,
         i -> (i < kinds ? 4L : i < 2 * kinds ? 1L : 0L) * (chosen.get(i).conflicts() ? 4 : 1));
     long total = Math.max(1, Arrays.stream(weights).sum());
-    return Arrays.stream(weights)
-        .map(weight -> (long) ((double) trials * weight / total))
-        .toArray();
+    long[] shares = new long[weights.length];
+    long weighed = 0;
+    long given = 0;
+    for (int i = 0; i < shares.length; i++) {
+      weighed += weights[i];
+      shares[i] = (long) Math.ceil((double) trials * weighed / total) - given;
+      given += shares[i];
+    }
+    return shares;
   }
 
   @Override

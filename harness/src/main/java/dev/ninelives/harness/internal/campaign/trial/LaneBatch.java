@@ -14,6 +14,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,6 +51,7 @@ final class LaneBatch {
   private final Deque<Lane> awaitingKill = new ArrayDeque<>();
 
   private final Set<Worker> finished = new HashSet<>();
+  private final Map<Strategy.Plan, String> blocked = new HashMap<>();
   private int openEntries;
   private int blockedLives;
   private int crashesSoFar;
@@ -79,6 +81,7 @@ final class LaneBatch {
     final int[] lives;
     int entries;
     boolean hung;
+    @Nullable String blockedAt;
 
     Lane(Trial trial, int slice, int withAudit) {
       this.trial = trial;
@@ -131,6 +134,11 @@ final class LaneBatch {
 
   @Nullable Mishap mishap() {
     return mishap;
+  }
+
+  /** Returns the trials that were postponed because a life blocked on a lock, and where. */
+  Map<Strategy.Plan, String> blocked() {
+    return blocked;
   }
 
   /** Says whether the trials were too long for so many lanes. */
@@ -234,7 +242,7 @@ final class LaneBatch {
       Remark remark = report.remark();
       if (remark != null) {
         next = indexOf(report.life(), errands, next);
-        take(remark, worker, errands.get(next).lane().trial);
+        take(remark, worker, errands.get(next).lane());
       } else if (entry != null) {
         next = indexOf(report.life(), errands, next);
         errands.get(next).entries().add(entry);
@@ -255,16 +263,16 @@ final class LaneBatch {
     }
   }
 
-  private void take(Remark remark, Worker worker, Trial trial) {
+  private void take(Remark remark, Worker worker, Lane lane) {
     if (remark.kind() == Remark.Kind.OTHER_FOLDER) {
       throw new SharedJvmException("a life touched the folder of another trial", remark.text());
     } else if (remark.kind() == Remark.Kind.BLOCKED) {
-      throw new SharedJvmException(
-          "a life blocked at " + remark.text() + ", perhaps on a lock that another holds", "");
+      placement.markUnfit(worker);
+      lane.blockedAt = remark.text();
     } else if (remark.kind() == Remark.Kind.WORN_OUT) {
       placement.markUnfit(worker);
     }
-    trial.accept(remark);
+    lane.trial.accept(remark);
   }
 
   private void blame(Worker worker, List<Errand> errands, @Nullable String exit, Set<Lane> spoilt) {
@@ -324,7 +332,11 @@ final class LaneBatch {
   /** Puts a trial where it now belongs, and passes it on if it has ended. */
   private void file(Lane lane) {
     Outcome outcome = lane.trial.outcome();
-    if (outcome != null) {
+    if (lane.blockedAt != null) {
+      close(lane);
+      blocked.put(lane.trial.plan(), lane.blockedAt);
+      postponed.add(lane.trial.plan());
+    } else if (outcome != null) {
       close(lane);
       sink.accept(new Ended(lane.trial, outcome, lane.slice));
     } else if (lane.trial.awaitsKill()) {

@@ -9,8 +9,10 @@ import dev.ninelives.harness.internal.storage.BatchStorage;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +24,13 @@ public final class TrialRunner {
 
   private static final int MOST_HANGS = 2;
 
+  private static final int MOST_TIMES_BLOCKED = 4;
+
   private final TrialContext context;
   private final LaneBatch.Room room;
   private final boolean reuse;
   private final LazyStarts quiet;
+  private final Map<Strategy.Plan, Integer> timesBlocked = new HashMap<>();
   private int lanes;
   private long kills;
   private int exits;
@@ -182,6 +187,7 @@ public final class TrialRunner {
       int size = trials.size();
       trials.clear(); // The batch lets go of each as it ends.
       batch.run();
+      requireFewBlocked(batch.blocked(), size);
       waiting.push(batch.postponed().iterator());
       lanes = batch.wasCrowded() ? Math.max(2, size - batch.postponed().size()) : lanes;
       LaneBatch.Mishap mishap = batch.mishap();
@@ -194,5 +200,21 @@ public final class TrialRunner {
     } finally {
       kills += placement.kills();
     }
+  }
+
+  /**
+   * A life may stop at a step while it holds a lock of a library that others share. Those that then
+   * block run again in a later batch. If most do, or one does time after time, they need classes of
+   * their own.
+   */
+  private void requireFewBlocked(Map<Strategy.Plan, String> blocked, int trials) {
+    blocked.forEach(
+        (plan, site) -> {
+          if (timesBlocked.merge(plan, 1, Integer::sum) >= MOST_TIMES_BLOCKED
+              || blocked.size() > Math.max(4, trials / 2)) {
+            throw new SharedJvmException(
+                "lives block at " + site + ", perhaps on a lock that another holds", "");
+          }
+        });
   }
 }

@@ -11,6 +11,7 @@ import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -147,6 +148,8 @@ record Descriptor(FileLife life, String name, long inode, boolean appends, boole
         ((Map<?, ?>) NativeCalls.field("sun/nio/ch/FileLockTable", "lockMap").get(null))
             .remove(NativeCalls.method("sun/nio/ch/FileKey", "create", "").invoke(null, open));
       }
+    } catch (InvocationTargetException expected) {
+      // Another thread has just closed it, which drops them too.
     } catch (ReflectiveOperationException e) {
       throw Hooks.fault(e);
     }

@@ -3,6 +3,7 @@ package dev.ninelives.runner.internal.agent.hooks;
 import dev.ninelives.runner.internal.files.Busy;
 import dev.ninelives.runner.internal.files.LifeThread;
 import dev.ninelives.runner.internal.files.RunningLives;
+import java.lang.reflect.InvocationTargetException;
 
 /** What all hooks share. */
 public final class Hooks {
@@ -20,7 +21,11 @@ public final class Hooks {
   /**
    * Ends the worker. An error of a hook must not reach users' code, which would be blamed for it.
    */
-  static Error fault(Throwable cause) {
+  static Error fault(Throwable thrown) {
+    Throwable cause =
+        thrown instanceof InvocationTargetException && thrown.getCause() != null
+            ? thrown.getCause()
+            : thrown;
     Busy.set(true);
     StackTraceElement[] stack = cause.getStackTrace();
     RunningLives.fault(

@@ -1,6 +1,7 @@
 package dev.ninelives.runner.internal.agent.hooks;
 
 import dev.ninelives.runner.internal.files.Busy;
+import java.lang.reflect.InvocationTargetException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,8 @@ public final class MemoryHooks {
     }
     try {
       return MappedAccess.begin(address, size, ACCESSES[access], operand);
+    } catch (InvocationTargetException | InternalError e) {
+      throw accessFault(e);
     } catch (ReflectiveOperationException | RuntimeException | Error e) {
       throw Hooks.fault(e);
     } finally {
@@ -90,11 +93,24 @@ public final class MemoryHooks {
       Busy.set(true);
       try {
         ((MappedAccess) access).end();
+      } catch (InvocationTargetException | InternalError e) {
+        throw accessFault(e);
       } catch (ReflectiveOperationException | RuntimeException | Error e) {
         throw Hooks.fault(e);
       } finally {
         Busy.set(false);
       }
     }
+  }
+
+  /**
+   * An access past the end of a mapped file makes the JVM throw an {@code InternalError} a moment
+   * later, which may be in a hook. It belongs to the code that made the access.
+   */
+  private static Error accessFault(Throwable thrown) {
+    Throwable cause = thrown instanceof InvocationTargetException ? thrown.getCause() : thrown;
+    return cause instanceof InternalError fault
+        ? fault
+        : Hooks.fault(cause == null ? thrown : cause);
   }
 }

@@ -1,0 +1,2 @@
+# 2,001 crash points.
+workload: AppendLog.java

@@ -2,6 +2,7 @@ package dev.ninelives.scenarios;
 
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.crash.Disk;
 import dev.ninelives.harness.internal.report.result.Counts;
 import dev.ninelives.harness.internal.report.result.Finding;
 import dev.ninelives.harness.internal.report.result.Result;
@@ -170,6 +171,7 @@ final class SampleResults {
         expectation,
         Set.of(Property.AGREEMENT, Property.VALIDITY),
         new TreeMap<>(Map.of(sourceName, source)),
-        null);
+        null,
+        Disk.USUAL);
   }
 }

@@ -21,10 +21,12 @@ final class FolderPanel implements StoragePanel {
   /** The text of a name that does not exist. */
   private static final int ABSENT = -1;
 
-  private final FolderImage folder;
+  private final PowerLossStates losses;
   private final ToIntFunction<String> texts;
   private final Map<String, Name> names = new TreeMap<>();
   private final Map<Integer, WrittenBytes> written = new LinkedHashMap<>();
+  private FolderImage folder;
+  private int lossesSoFar;
   private boolean known = true;
   private int lastKnownColumn = -1;
 
@@ -42,7 +44,8 @@ final class FolderPanel implements StoragePanel {
   }
 
   /** Starts from the prepared folder. {@code texts} gives each text its number. */
-  FolderPanel(FolderImage prepared, ToIntFunction<String> texts) {
+  FolderPanel(FolderImage prepared, PowerLossStates losses, ToIntFunction<String> texts) {
+    this.losses = losses;
     folder = prepared.copy();
     this.texts = texts;
     for (String name : folder.names().keySet()) {
@@ -63,6 +66,9 @@ final class FolderPanel implements StoragePanel {
       return NO_ROW;
     }
     lastKnownColumn = column;
+    if (entry instanceof Entry.Crash) {
+      catchUp(column);
+    }
     if (action == null) {
       return NO_ROW;
     } else if (bytes != null) {
@@ -86,8 +92,8 @@ final class FolderPanel implements StoragePanel {
     if (entry instanceof Entry.FileStep step) {
       folder.apply(step.action());
     } else if (entry instanceof Entry.Crash crash && crash.loss() != null) {
-      // What a loss leaves depends on the disk's blocks and file system, which no trace holds.
-      known &= crash.loss().parts().isEmpty();
+      known &= lossesSoFar < losses.folders().size();
+      folder = known ? losses.folders().get(lossesSoFar++).copy() : folder;
     }
   }
 
@@ -142,6 +148,8 @@ final class FolderPanel implements StoragePanel {
     }
     json.writeEndArray();
     json.writeNumberField("unlisted", Math.max(0, untouched - MOST_UNTOUCHED_ROWS));
+    json.writeFieldName("kept");
+    json.writeArray(losses.kept().stream().mapToInt(n -> n).toArray(), 0, losses.kept().size());
     if (!known) {
       json.writeNumberField("lastKnown", lastKnownColumn);
     }

@@ -114,7 +114,8 @@ final class ScenarioSection {
         Wording.trust(result, finding));
     html.data(
         result.ofFiles()
-            ? Timeline.ofFiles(finding.trace(), prepared, SourceLines.of(result))
+            ? Timeline.ofFiles(
+                finding.trace(), prepared, result.about().disk(), SourceLines.of(result))
             : Timeline.ofMemory(finding.trace(), !free, SourceLines.of(result)));
     placesToLook(finding, command, html);
     if (!finding.stackTrace().isEmpty()) {

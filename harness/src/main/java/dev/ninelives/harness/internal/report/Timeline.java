@@ -3,6 +3,8 @@ package dev.ninelives.harness.internal.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ninelives.harness.internal.base.JsonLine;
 import dev.ninelives.harness.internal.base.Text;
+import dev.ninelives.harness.internal.crash.Disk;
+import dev.ninelives.harness.internal.report.result.LostWrite;
 import dev.ninelives.harness.internal.storage.FolderImage;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.runner.internal.trace.Entry;
@@ -59,9 +61,15 @@ final class Timeline {
   }
 
   /** Returns the data for a file workload. Its files are not known if {@code prepared} is null. */
-  static String ofFiles(Trace trace, @Nullable FolderImage prepared, SourceLines sources) {
+  static String ofFiles(
+      Trace trace, @Nullable FolderImage prepared, Disk disk, SourceLines sources) {
     return new Timeline(
-            trace, true, texts -> prepared == null ? null : new FolderPanel(prepared, texts))
+            trace,
+            true,
+            texts ->
+                prepared == null
+                    ? null
+                    : new FolderPanel(prepared, PowerLossStates.of(trace, prepared, disk), texts))
         .json(sources);
   }
 
@@ -76,6 +84,11 @@ final class Timeline {
     writeColumns(json);
     json.writeEndArray();
     json.writeNumberField("loop", loopColumn);
+    json.writeObjectFieldStart("lost");
+    for (LostWrite write : LostWrite.in(trace)) {
+      json.writeStringField(Integer.toString(write.event()), write.part());
+    }
+    json.writeEndObject();
     if (storage != null) {
       storage.write(json);
     }

@@ -47,16 +47,19 @@
     const lives = names.map(() => [{ number: 1, left: MARGIN_PIXELS / 2 }]);
     const oneFile = !data.files && data.sites.every((site) => site.file === data.sites[0].file);
     let left = MARGIN_PIXELS;
+    const kept = new Set(data.kept);
     const columns = data.columns.map(([kind, process, event, textNumber, siteNumber, object, ...rest]) => {
       const text = data.texts[textNumber];
       const site = data.sites[siteNumber];
       const place = !site ? "" : site.line ? `${site.file}:${site.line}` : site.file;
       const label = oneFile && site?.line ? `line ${site.line}` : place;
+      const part = data.lost[event];
+      const fate = part === undefined ? (kept.has(event) ? "kept" : "") : part ? "partly lost" : "lost";
       const cut = kind === "step" ? text.lastIndexOf(") -> ") : -1;
       const lines = kind === "spin" ? text.split(/ (?=of )/)
         : kind === "step" && data.files ? text.split(/: (?!.*: )/)
         : cut < 0 ? [text] : [text.slice(0, cut + 1), `→ ${text.slice(cut + 5)}`];
-      const characters = Math.max(6, label.length * 0.88, ...lines.map((line) => line.length));
+      const characters = Math.max(6, fate && fate.length + 4, label.length * 0.88, ...lines.map((line) => line.length));
       const width = Math.ceil(Math.min(MOST_CHARACTERS, characters) * CHARACTER_PIXELS) + 23;
       const rows = kind === "spin" ? rest
         : process === ALL ? names.slice(0, data.processes).map((_, p) => p) : [process];
@@ -71,7 +74,8 @@
         lives[row].push({ number: rest[row] ?? ended.number + 1, left: left + width });
       }
       left += width;
-      return { kind, process, event, text, site, place, label, object, lines, rows, life, width, left: left - width };
+      return { kind, process, event, text, site, place, label, object, lines, rows, life, width, fate, part,
+        left: left - width };
     });
     // There is room at the end for the label of a life that the last kill began.
     return { names, lives, columns, width: left + (columns.at(-1).kind === "crash" ? 60 : MARGIN_PIXELS) };
@@ -336,7 +340,12 @@
       // A decision or a kill has no line of its own, so it shows that of the life's last step.
       const before = site || kind === "gap" ? undefined : this.lastStep(column);
       const where = site ? `at ${column.place}` : before?.site ? `after the step at ${before.place}` : "";
-      show(".where", kind === "crash" ? [where, this.words.crash].filter(Boolean).join(". ") : where);
+      const more = kind === "crash" ? this.words.crash : {
+        kept: "It was not flushed when the power went, and happened to survive.",
+        lost: "The power loss took it back.",
+        "partly lost": `The power loss took back ${column.part}.`,
+      }[column.fate];
+      show(".where", [where, more].filter(Boolean).join(". "));
       if (kind === "crash" && before) {
         this.bytes.show(this.columns.indexOf(before), `What its last step wrote · ${before.text}`);
       } else {
@@ -407,14 +416,14 @@
 
     columnNode(index) {
       const column = this.columns[index];
-      const node = element("div", `column ${column.kind}`, "", { left: column.left, width: column.width });
+      const node = element("div", `column ${column.kind} ${column.fate}`, "", { left: column.left, width: column.width });
       node.id = `${this.id}-${index}`;
       node.dataset.index = index;
       node.setAttribute("role", "option");
-      node.setAttribute("aria-label", `${this.title(column)}: ${column.text} ${column.place}`);
+      node.setAttribute("aria-label", `${this.title(column)}: ${column.text} ${column.place} ${column.fate}`.trim());
       node.setAttribute("aria-posinset", index + 1);
       node.setAttribute("aria-setsize", this.columns.length);
-      node.append(element("div", "number", column.event < 0 ? "" : grouped(column.event)));
+      node.append(element("div", "number", column.event < 0 ? "" : `${grouped(column.event)} ${column.fate}`.trim()));
       for (const row of column.rows) {
         const cell = element("div", "cell", "", { top: this.top + row * ROW + 18 });
         cell.append(...column.lines.map((line) => element("span", "", line)));

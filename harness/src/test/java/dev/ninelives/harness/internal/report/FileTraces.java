@@ -2,6 +2,7 @@ package dev.ninelives.harness.internal.report;
 
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.crash.Disk;
 import dev.ninelives.harness.internal.report.result.Counts;
 import dev.ninelives.harness.internal.report.result.Finding;
 import dev.ninelives.harness.internal.report.result.Result;
@@ -68,7 +69,8 @@ final class FileTraces {
             new Expectation(null, false),
             Set.of(Property.AUDIT),
             new TreeMap<>(),
-            null),
+            null,
+            Disk.USUAL),
         "all 40 distinct crash states",
         List.of(findings),
         true,

@@ -8,6 +8,7 @@ import dev.ninelives.harness.internal.base.JsonLine;
 import dev.ninelives.harness.internal.base.JsonTree;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.Violation;
+import dev.ninelives.harness.internal.crash.Disk;
 import dev.ninelives.harness.internal.report.result.Counts;
 import dev.ninelives.harness.internal.report.result.Finding;
 import dev.ninelives.harness.internal.report.result.Result;
@@ -84,6 +85,11 @@ final class LedgerFormat {
         "properties", about.properties().stream().map(Property::name).toList(),
         "sources", about.sources(),
         "image", about.image(),
+        "disk",
+            List.of(
+                about.disk().fileSystem().name(),
+                about.disk().blockBytes(),
+                about.disk().statesPerPoint()),
         "covered", result.covered(),
         "complete", result.complete(),
         "reason", result.reason(),
@@ -215,7 +221,8 @@ final class LedgerFormat {
             new Expectation(expected, tree.get("only").flag()),
             new TreeSet<>(tree.get("properties").list(one -> one.constant(Property.class))),
             new TreeMap<>(tree.get("sources").map(JsonTree::text)),
-            tree.get("image").isNull() ? null : tree.get("image").text()),
+            tree.get("image").isNull() ? null : tree.get("image").text(),
+            disk(tree.get("disk"))),
         tree.get("covered").text(),
         tree.get("violations").list(one -> finding(one, layout)),
         tree.get("complete").flag(),
@@ -225,6 +232,16 @@ final class LedgerFormat {
         layout,
         tree.get("notes").list(note -> note.text().replace(FOLDER, folder + "/")),
         tree.get("milliseconds").number() / 1000.0);
+  }
+
+  /** The ledgers of the first release name none. */
+  private static Disk disk(JsonTree tree) {
+    return tree.isNull()
+        ? Disk.USUAL
+        : new Disk(
+            tree.get(0).constant(Disk.FileSystem.class),
+            tree.get(1).integer(),
+            tree.get(2).integer());
   }
 
   private static Counts counts(JsonTree tree) {

@@ -2,6 +2,7 @@ package dev.ninelives.harness.internal.report.result;
 
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.Verdict;
+import dev.ninelives.harness.internal.crash.Disk;
 import dev.ninelives.harness.internal.scenario.Expectation;
 import dev.ninelives.objects.internal.Layout;
 import java.util.EnumSet;
@@ -50,6 +51,7 @@ public record Result(
    * @param properties those in force that the code could break
    * @param sources the text of each source file that was compiled, by its name
    * @param image the image of the workers' containers, or null on the local backend
+   * @param disk what its power losses can do to files
    */
   public record About(
       String file,
@@ -58,7 +60,8 @@ public record Result(
       Expectation expectation,
       Set<Property> properties,
       SortedMap<String, String> sources,
-      @Nullable String image) {
+      @Nullable String image,
+      Disk disk) {
     /** Says where workers run, in words. */
     public String backend() {
       return image == null ? "local" : "container, image " + image;

@@ -30,6 +30,7 @@
         <include>agrona/**</include>
         <include>durable/**</include>
         <include>power/**</include>
+        <include>processes/**</include>
         <include>libraries/**</include>
       </includes>
     </fileSet>

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,7 +69,12 @@ class InconclusiveIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"KILL, killed by signal 9", "TERM, killed by signal 15", "STOP, does not answer"})
+  @CsvSource({
+    "KILL, killed by signal 9",
+    "TERM, killed by signal 15",
+    "STOP, does not answer",
+    "VTALRM, killed by signal 26"
+  })
   void workerSignalledFromOutside(String signal, String reason) {
     try (Ninelives.Started started =
         startHeld("schedule: []\nlimits: {silence: " + (signal.equals("STOP") ? 3 : 200) + "}")) {
@@ -76,6 +82,27 @@ class InconclusiveIT {
       Ninelives.signal(signal, heldPid());
 
       assertUnknown(started, workers, reason);
+    }
+  }
+
+  /** Between two rounds, a worker's journal still holds the reports of the first. */
+  @RepeatedTest(3)
+  void workerKilledFromOutsideInTheMiddleOfACampaignIsNamedAsTheCause() {
+    ninelives.protocol(
+        "Busy",
+        "",
+        "log(\"pids\", ProcessHandle.current().pid()); r.write(1); r.write(2); return agree(proposal);",
+        "crashes: {budget: 0}\nlanes: 2");
+    try (Ninelives.Started started = ninelives.start("run", "--json", "--for=1h", "Busy.yaml")) {
+      Ninelives.await("some rounds", () -> ninelives.read("pids").lines().count() > 50);
+      long worker =
+          Long.parseLong(ninelives.read("pids").lines().skip(40).findFirst().orElseThrow());
+      started.workers().stream()
+          .filter(one -> one.pid() == worker)
+          .forEach(ProcessHandle::destroyForcibly);
+
+      assertThat(started.finish().expect(3).result().get("reason").asText())
+          .contains("killed by signal 9");
     }
   }
 

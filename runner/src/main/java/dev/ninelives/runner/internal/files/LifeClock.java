@@ -151,8 +151,7 @@ public final class LifeClock {
       stuck |= thread.isStuck();
       uncertain |= only == null && thread.isHardToJudge();
     }
-    boolean onOthersMonitor =
-        only != null && life.sharesLibraries() && only.thread().getState() == Thread.State.BLOCKED;
+    boolean onOthersMonitor = only != null && life.sharesLibraries() && only.awaitsMonitor();
     long needed =
         onOthersMonitor
             ? DEADLOCK_NANOS / 10

@@ -145,7 +145,7 @@ public final class LifeThread {
 
   /** A thread that polls without sleeping must let the clock, and other lives, move. */
   void waitIfPolling() {
-    long nanos = polling.dueWaitNanos();
+    long nanos = polling.dueWaitNanos(life.clock().nanos());
     if (nanos > 0 && waiting == null && !passesAtOnce(nanos)) {
       begin(Wait.SLEEP, nanos);
       awaitExpiry();
@@ -210,7 +210,7 @@ public final class LifeThread {
   }
 
   private void begin(Waiting next) {
-    if (statFile.isEmpty() && !isVirtual(thread) && life.clock().hasSeveralThreads()) {
+    if (statFile.isEmpty() && !isVirtual(thread)) {
       statFile = KernelThreads.statFileOfThisThread();
     }
     waiting = next;
@@ -289,14 +289,22 @@ public final class LifeThread {
    */
   boolean isAtRest() {
     Thread.State state = thread.getState();
+    Waiting present = waiting;
     boolean blocked =
         state == Thread.State.WAITING
             || state == Thread.State.BLOCKED
             || (state == Thread.State.TIMED_WAITING && waiting != null);
     return blocked
-        && (waiting == null || isInWait() || state == Thread.State.BLOCKED)
+        && (present == null
+            || isInWait()
+            || (present.how == Wait.MONITOR && state == Thread.State.BLOCKED))
         && !(permit && isParked())
         && !KernelThreads.isRunnable(statFile);
+  }
+
+  /** Says whether it is blocked at the entry of a {@code synchronized} block. */
+  boolean awaitsMonitor() {
+    return waiting == null && thread.getState() == Thread.State.BLOCKED;
   }
 
   /** Says whether {@link #isAtRest} can be wrong for a moment. */

@@ -77,7 +77,8 @@ final class Polling {
    * its time-out by counting those, and no jump would end its wait.
    */
   boolean wantsCoarseClock() {
-    return readsClock && polls >= POLLS_BEFORE_STRETCHING;
+    return readsClock
+        && polls >= (repeats > 0 ? POLLS_BEFORE_STRETCHING / 2 : POLLS_BEFORE_STRETCHING);
   }
 
   void tookCoarseReading() {
@@ -89,9 +90,11 @@ final class Polling {
   }
 
   /** Returns for how long a thread that polls without sleeping must wait now, or 0. */
-  long dueWaitNanos() {
+  long dueWaitNanos(long nowNanos) {
     long since = polls - pollsAtLastWait;
-    if (since < Math.max(POLLS_BEFORE_A_WAIT, polls / 16)) {
+    // While its waits are being stretched they come often, so that a time-out takes few polls.
+    boolean hurries = wantsCoarseClock() && nowNanos - sinceNanos < LONGEST_STRETCH_NANOS;
+    if (since < Math.max(POLLS_BEFORE_A_WAIT, hurries ? 0 : polls / 16)) {
       return 0;
     }
     pollsAtLastWait = polls;
@@ -108,7 +111,7 @@ final class Polling {
   long stretched(long nanos, long nowNanos) {
     boolean polled =
         repeats > 0 ? sleeps >= (readsClock ? 50 : 1_000) : readsClock && sleeps >= 5_000;
-    return polled || (readsClock && polls >= POLLS_BEFORE_STRETCHING)
+    return polled || wantsCoarseClock()
         ? Math.max(nanos, Math.min((nowNanos - sinceNanos) / 4, LONGEST_STRETCH_NANOS))
         : nanos;
   }

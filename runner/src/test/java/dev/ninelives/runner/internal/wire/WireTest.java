@@ -3,7 +3,10 @@ package dev.ninelives.runner.internal.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ninelives.objects.internal.Operation;
+import dev.ninelives.runner.internal.trace.Bytes;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.trace.FileAction;
+import dev.ninelives.runner.internal.trace.Loss;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -21,6 +24,19 @@ class WireTest {
           new Entry.ObjectStep(
               1, 2, Operation.COMPARE_AND_SET, Long.MIN_VALUE, 4, 0, 1, "É.java:3"),
           new Entry.Crash(Entry.ALL),
+          new Entry.Crash(
+              Entry.ALL, new Loss(List.of(new Loss.Part(3, Loss.Part.WHOLE), new Loss.Part(4, 7)))),
+          new Entry.FileStep(
+              0,
+              new FileAction(
+                  FileAction.Type.WRITE, "é", "", 2, 4_000, 200, new Bytes(new byte[] {1, -1})),
+              "flusher",
+              "A.java:1",
+              -5),
+          new Entry.WaitStep(1, Entry.WaitStep.State.POLLING, 9, "lock", 8, "A.java:2"),
+          new Entry.Time(0, 17),
+          new Entry.Acknowledged(0, List.of(1L, "a")),
+          new Entry.Failed(0, "threw X", "X at A.java:3", "X\n\tat A"),
           new Entry.Decided(0, -7),
           new Entry.Invoked(0, "put", Arrays.asList(1L, null, List.of(true, "x"))),
           new Entry.Returned(0, null),
@@ -88,8 +104,8 @@ class WireTest {
       assertThat(tail.news()).hasSize(50_000).endsWith(report);
 
       journal.clear();
-      journal.turnOf(5);
       tail.rewind();
+      journal.turnOf(5);
       assertThat(tail.news()).isEmpty();
       assertThat(tail.head().turn()).isEqualTo(5);
     }

@@ -123,7 +123,7 @@ public final class FileLife implements ControlledLife, Host {
   }
 
   @Override
-  public void doom() {
+  public void abandon() {
     over = true;
     RunningLives.remove(this);
   }

@@ -7,23 +7,23 @@ import java.util.List;
 /**
  * What one worker is told in one round under step control.
  *
- * @param doomed lives that wait at a gate, and will be killed there
+ * @param abandoned lives that wait at a gate, and will be killed there
  * @param orders to carry out in turn
  */
-public record Round(List<Integer> doomed, List<Order> orders) {
+public record Round(List<Integer> abandoned, List<Order> orders) {
   public void write(Encoder out) {
-    out.integer(doomed.size());
-    for (int life : doomed) {
+    out.integer(abandoned.size());
+    for (int life : abandoned) {
       out.integer(life);
     }
     Order.writeAll(orders, out);
   }
 
   public static Round read(Decoder in) throws IOException {
-    List<Integer> doomed = new ArrayList<>();
+    List<Integer> abandoned = new ArrayList<>();
     for (int left = in.count(); left > 0; left--) {
-      doomed.add(in.integer());
+      abandoned.add(in.integer());
     }
-    return new Round(doomed, Order.readAll(in));
+    return new Round(abandoned, Order.readAll(in));
   }
 }

@@ -11,7 +11,7 @@ public interface ControlledLife {
   void grant(Order order);
 
   /** Takes note that no order will come any more, only the SIGKILL. */
-  void doom();
+  void abandon();
 
   /** Returns the line at which it is busy, or the empty string. */
   String where();

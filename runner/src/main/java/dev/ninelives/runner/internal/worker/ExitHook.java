@@ -9,17 +9,17 @@ import java.util.Map;
 /** A shutdown hook that names the life which called {@code System.exit}, if one did. */
 final class ExitHook implements Runnable {
   private final Reporter reporter;
-  private final List<LifeThreads> lanes;
+  private final List<LifeThreads> threads;
 
-  ExitHook(Reporter reporter, List<LifeThreads> lanes) {
+  ExitHook(Reporter reporter, List<LifeThreads> threads) {
     this.reporter = reporter;
-    this.lanes = lanes;
+    this.threads = threads;
   }
 
   @Override
   public void run() {
     Map<Thread, Integer> lives = new HashMap<>();
-    lanes.forEach(some -> lives.putAll(some.lives()));
+    threads.forEach(some -> lives.putAll(some.lives()));
     for (Map.Entry<Thread, Integer> life : lives.entrySet()) {
       StackTraceElement[] stack = life.getKey().getStackTrace();
       for (StackTraceElement frame : stack) {

@@ -22,7 +22,7 @@ final class GatedLife implements LifeThreads.Task, ControlledLife, Host {
   private final Order first;
   private final Steps objects;
   private final TrialView view;
-  private final LifeThreads.Lane lane;
+  private final LifeThreads.PooledThread pooled;
   private volatile @Nullable Order granted;
   private int stepsLeft;
   private int writesLeft;
@@ -31,9 +31,13 @@ final class GatedLife implements LifeThreads.Task, ControlledLife, Host {
   private @Nullable Entry invocation;
 
   GatedLife(
-      Batch batch, Order first, Reporter reporter, RoundRunner rounds, LifeThreads.Lane lane) {
+      Batch batch,
+      Order first,
+      Reporter reporter,
+      RoundRunner rounds,
+      LifeThreads.PooledThread pooled) {
     this.batch = batch;
-    this.lane = lane;
+    this.pooled = pooled;
     this.first = first;
     this.reporter = reporter;
     this.rounds = rounds;
@@ -61,25 +65,25 @@ final class GatedLife implements LifeThreads.Task, ControlledLife, Host {
 
   @Override
   public void start() {
-    lane.run(this);
+    pooled.run(this);
   }
 
   @Override
   public void grant(Order order) {
     granted = order;
-    LockSupport.unpark(lane.thread());
+    LockSupport.unpark(pooled.thread());
   }
 
   @Override
-  public void doom() {
+  public void abandon() {
     if (batch.stacksAreShallow()) {
-      lane.lend();
+      pooled.lend();
     }
   }
 
   @Override
   public String where() {
-    return Sites.of(lane.thread().getStackTrace());
+    return Sites.of(pooled.thread().getStackTrace());
   }
 
   @Override
@@ -137,7 +141,7 @@ final class GatedLife implements LifeThreads.Task, ControlledLife, Host {
     Order order = granted;
     while (order == null) {
       interrupted |= Thread.interrupted();
-      lane.park(this);
+      pooled.park(this);
       order = granted;
     }
     granted = null;
@@ -167,7 +171,7 @@ final class GatedLife implements LifeThreads.Task, ControlledLife, Host {
   }
 
   private void requireOwnThread() {
-    if (!Thread.currentThread().equals(lane.thread())) {
+    if (!Thread.currentThread().equals(pooled.thread())) {
       reporter.fault("a second thread of a life took a step, at " + Sites.current());
     }
   }

@@ -19,7 +19,7 @@ final class LifeThreads {
   /** More would save little, and lengthen every walk of the stack. */
   private static final int MOST_LIVES_BENEATH = 7;
 
-  /** Something to run on a lane. */
+  /** Something to run on a thread. */
   interface Task {
     /** Returns the number of the life, or -1 if it is none. */
     int life();
@@ -27,27 +27,27 @@ final class LifeThreads {
     /** Runs the user's code. Whatever it throws is a fault of the worker. */
     void run() throws Exception;
 
-    /** Runs once the lane is free for the next task. */
+    /** Runs once the thread is free for the next task. */
     default void afterwards() {}
   }
 
   private final Reporter reporter;
   private final @Nullable ThreadFactory virtualThreads;
-  private final Deque<Lane> idle = new ArrayDeque<>();
-  private final List<Lane> all = new ArrayList<>();
+  private final Deque<PooledThread> idle = new ArrayDeque<>();
+  private final List<PooledThread> all = new ArrayList<>();
 
   private LifeThreads(Reporter reporter, @Nullable ThreadFactory virtualThreads) {
     this.reporter = reporter;
     this.virtualThreads = virtualThreads;
   }
 
-  /** Returns lanes that the kernel schedules, and so pre-empts. */
+  /** Returns threads that the kernel schedules, and so pre-empts. */
   static LifeThreads real(Reporter reporter) {
     return new LifeThreads(reporter, null);
   }
 
   /**
-   * Returns lanes for lives that move one at a time. From Java 24 on they are virtual threads;
+   * Returns threads for lives that move one at a time. From Java 24 on they are virtual threads;
    * before that, one that blocked inside {@code synchronized} would block its carrier.
    */
   static LifeThreads takingTurns(Reporter reporter) throws ReflectiveOperationException {
@@ -60,33 +60,33 @@ final class LifeThreads {
     return new LifeThreads(reporter, (ThreadFactory) factory);
   }
 
-  /** Returns a lane that is free, for the caller to run one task on. */
-  synchronized Lane take() {
-    Lane lane = idle.pollFirst();
-    if (lane == null) {
-      lane = new Lane();
-      all.add(lane);
+  /** Returns a thread that is free, for the caller to run one task on. */
+  synchronized PooledThread take() {
+    PooledThread pooled = idle.pollFirst();
+    if (pooled == null) {
+      pooled = new PooledThread();
+      all.add(pooled);
     }
-    return lane;
+    return pooled;
   }
 
   /** Returns the life on each busy thread. */
   synchronized Map<Thread, Integer> lives() {
     Map<Thread, Integer> lives = new HashMap<>();
-    for (Lane lane : all) {
-      Task task = lane.task;
+    for (PooledThread pooled : all) {
+      Task task = pooled.task;
       if (task != null) {
-        lives.put(lane.thread, task.life());
+        lives.put(pooled.thread, task.life());
       }
     }
     return lives;
   }
 
   /** One thread. */
-  final class Lane {
+  final class PooledThread {
     private final Thread thread =
         virtualThreads == null
-            ? new Thread(this::serve, "lane")
+            ? new Thread(this::serve, "life")
             : virtualThreads.newThread(this::serve);
     private volatile @Nullable Task task;
     private boolean started;
@@ -106,7 +106,7 @@ final class LifeThreads {
       }
     }
 
-    /** Frees the lane although its task is blocked, which must then never be asked to go on. */
+    /** Frees the thread although its task is blocked, which must then never be asked to go on. */
     void lend() {
       if (virtualThreads == null && livesBeneath++ < MOST_LIVES_BENEATH) {
         task = null;
@@ -116,7 +116,7 @@ final class LifeThreads {
       }
     }
 
-    /** Parks the lane's thread in a task. If the lane is lent meanwhile, it never returns. */
+    /** Parks the thread in a task. If the thread is lent meanwhile, it never returns. */
     @SuppressWarnings("ReferenceEquality") // Tasks have no other identity.
     void park(Task blocked) {
       if (task == blocked) {

@@ -32,7 +32,7 @@ public final class RoundRunner {
   public void begin(Function<Order, ControlledLife> newLife, Round round) {
     synchronized (this) {
       this.newLife = newLife;
-      round.doomed().forEach(life -> requireNonNull(lives.remove(life)).doom());
+      round.abandoned().forEach(life -> requireNonNull(lives.remove(life)).abandon());
       orders = round.orders().iterator();
       reporter.journal().clear();
     }

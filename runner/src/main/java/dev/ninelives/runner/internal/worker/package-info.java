@@ -1,6 +1,5 @@
 /**
- * The JVM that gets killed. It hosts one life of each of many trials, each on a thread of its own:
- * a lane.
+ * The JVM that gets killed. It hosts one life of each of many trials, each on a thread of its own.
  */
 @NullMarked
 package dev.ninelives.runner.internal.worker;

@@ -30,13 +30,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class LaneBatch {
   /**
-   * A life holds a thread from its first step until it ends or is doomed, so the fewer trials are
-   * under way at once, the fewer threads are started. A round's orders also fit a socket's buffer,
-   * so a stopped worker cannot block the sender.
+   * A life holds a thread from its first step until it ends or only waits for its kill, so the
+   * fewer trials are under way at once, the fewer threads are started. A round's orders also fit a
+   * socket's buffer, so a stopped worker cannot block the sender.
    */
   private static final int MOST_ORDERS_IN_A_ROUND = 200;
 
-  /** Stands for a life that has not started, has ended, or is doomed. */
+  /** Stands for a life that has not started, has ended, or only waits for its kill. */
   private static final int NO_LIFE = -1;
 
   private final TrialContext context;
@@ -73,7 +73,10 @@ final class LaneBatch {
    */
   record Mishap(@Nullable String hang) {}
 
-  /** A trial, its slice, and for each process the host and the number of its present life. */
+  /**
+   * One trial's place in the batch: its slice, and for each process the host and the number of its
+   * present life.
+   */
   private static final class Lane {
     final Trial trial;
     final int slice;
@@ -92,7 +95,7 @@ final class LaneBatch {
     }
   }
 
-  private record Errand(Lane lane, Order order, List<Entry> entries) {}
+  private record SentOrder(Lane lane, Order order, List<Entry> entries) {}
 
   LaneBatch(
       TrialContext context,
@@ -152,15 +155,15 @@ final class LaneBatch {
 
   private void round() {
     Deque<Lane> moving = new ArrayDeque<>();
-    List<Errand> errands = new ArrayList<>();
-    Map<Worker, List<Errand>> byWorker = new LinkedHashMap<>();
-    while (!ready.isEmpty() && errands.size() < MOST_ORDERS_IN_A_ROUND) {
+    List<SentOrder> sentOrders = new ArrayList<>();
+    Map<Worker, List<SentOrder>> byWorker = new LinkedHashMap<>();
+    while (!ready.isEmpty() && sentOrders.size() < MOST_ORDERS_IN_A_ROUND) {
       Lane lane = ready.pop();
       List<Move.Grant> grants = grants(lane);
       for (Move.Grant grant : grants) {
-        Errand errand = errand(lane, grant);
-        errands.add(errand);
-        byWorker.computeIfAbsent(lane.hosts[grant.process()], w -> new ArrayList<>()).add(errand);
+        SentOrder sent = toSend(lane, grant);
+        sentOrders.add(sent);
+        byWorker.computeIfAbsent(lane.hosts[grant.process()], w -> new ArrayList<>()).add(sent);
       }
       if (!grants.isEmpty()) {
         moving.push(lane);
@@ -170,22 +173,22 @@ final class LaneBatch {
         throw new IllegalStateException("a trial neither moves nor waits for its crash");
       }
     }
-    byWorker.forEach((worker, own) -> worker.order(own.stream().map(Errand::order).toList()));
-    Set<Lane> spoilt = new HashSet<>();
-    byWorker.forEach((worker, own) -> collect(worker, own, spoilt));
-    for (Errand errand : errands) {
-      Trial trial = errand.lane().trial;
-      if (errand.entries().isEmpty() && mishap == null) {
-        if (errand.order().steps() > 0 && errand.order().stopAt() == 0) {
+    byWorker.forEach((worker, own) -> worker.order(own.stream().map(SentOrder::order).toList()));
+    Set<Lane> unrun = new HashSet<>();
+    byWorker.forEach((worker, own) -> collect(worker, own, unrun));
+    for (SentOrder sent : sentOrders) {
+      Trial trial = sent.lane().trial;
+      if (sent.entries().isEmpty() && mishap == null) {
+        if (sent.order().steps() > 0 && sent.order().stopAt() == 0) {
           throw new InconclusiveException("a worker took no step when it was told to");
         }
-        quiet.add(errand.order().process(), errand.order().number());
+        quiet.add(sent.order().process(), sent.order().number());
       }
-      if (spoilt.isEmpty() || !spoilt.contains(errand.lane())) {
-        errand.entries().forEach(trial::accept);
-        trial.settle(errand.order().process());
-        errand.lane().entries += errand.entries().size();
-        openEntries += errand.entries().size();
+      if (unrun.isEmpty() || !unrun.contains(sent.lane())) {
+        sent.entries().forEach(trial::accept);
+        trial.settle(sent.order().process());
+        sent.lane().entries += sent.entries().size();
+        openEntries += sent.entries().size();
       }
     }
     placement.endIfUnshared(finished);
@@ -194,7 +197,7 @@ final class LaneBatch {
   }
 
   /**
-   * Returns a trial's next grants. It seats new lives, and starts only those that must start now.
+   * Returns a trial's next grants. It places new lives, and starts only those that must start now.
    */
   private List<Move.Grant> grants(Lane lane) {
     Trial trial = lane.trial;
@@ -213,7 +216,7 @@ final class LaneBatch {
     return births.isEmpty() ? grants(lane) : births;
   }
 
-  private Errand errand(Lane lane, Move.Grant grant) {
+  private SentOrder toSend(Lane lane, Move.Grant grant) {
     Trial trial = lane.trial;
     int process = grant.process();
     if (lane.lives[process] == NO_LIFE) {
@@ -221,11 +224,14 @@ final class LaneBatch {
       blockedLives++;
     }
     Order order = trial.order(grant, lane.lives[process], lane.slice);
-    return new Errand(lane, order, new ArrayList<>());
+    return new SentOrder(lane, order, new ArrayList<>());
   }
 
-  /** Fills in a worker's errands, and adds to {@code spoilt} the lanes whose errand was not run. */
-  private void collect(Worker worker, List<Errand> errands, Set<Lane> spoilt) {
+  /**
+   * Fills in what came of a worker's orders, and adds to {@code unrun} the lanes whose order was
+   * not carried out.
+   */
+  private void collect(Worker worker, List<SentOrder> sentOrders, Set<Lane> unrun) {
     boolean ended = false;
     boolean silent = false;
     try {
@@ -241,17 +247,17 @@ final class LaneBatch {
       Entry entry = report.entry();
       Remark remark = report.remark();
       if (remark != null) {
-        next = indexOf(report.life(), errands, next);
-        take(remark, worker, errands.get(next).lane());
+        next = indexOf(report.life(), sentOrders, next);
+        take(remark, worker, sentOrders.get(next).lane());
       } else if (entry != null) {
-        next = indexOf(report.life(), errands, next);
-        errands.get(next).entries().add(entry);
+        next = indexOf(report.life(), sentOrders, next);
+        sentOrders.get(next).entries().add(entry);
         if (entry instanceof Entry.Finished || entry instanceof Entry.Failed) {
           worker.lifeEnded();
           if (context.shape().files()) {
             finished.add(worker);
           }
-          errands.get(next).lane().lives[entry.process()] = NO_LIFE;
+          sentOrders.get(next).lane().lives[entry.process()] = NO_LIFE;
           blockedLives--;
         }
       }
@@ -259,7 +265,7 @@ final class LaneBatch {
     if (ended || silent) {
       placement.markUnfit(worker);
       String exit = ended ? worker.exitByUser(reports) : null;
-      blame(worker, errands, exit, spoilt);
+      blame(worker, sentOrders, exit, unrun);
     }
   }
 
@@ -275,9 +281,10 @@ final class LaneBatch {
     lane.trial.accept(remark);
   }
 
-  private void blame(Worker worker, List<Errand> errands, @Nullable String exit, Set<Lane> spoilt) {
+  private void blame(
+      Worker worker, List<SentOrder> sentOrders, @Nullable String exit, Set<Lane> unrun) {
     int turn = worker.head().turn();
-    if (errands.stream().noneMatch(errand -> errand.order().life() == turn)) {
+    if (sentOrders.stream().noneMatch(sent -> sent.order().life() == turn)) {
       throw new InconclusiveException(
           exit == null
               ? "a worker did not answer for "
@@ -285,9 +292,9 @@ final class LaneBatch {
                   + " s (limits.silence)"
               : "a worker ended between steps: " + worker.jvm().describeEnd());
     }
-    int index = indexOf(turn, errands, 0);
-    Errand culprit = errands.get(index);
-    errands.subList(index + 1, errands.size()).forEach(errand -> spoilt.add(errand.lane()));
+    int index = indexOf(turn, sentOrders, 0);
+    SentOrder culprit = sentOrders.get(index);
+    sentOrders.subList(index + 1, sentOrders.size()).forEach(sent -> unrun.add(sent.lane()));
     int process = culprit.order().process();
     if (exit != null) {
       culprit.entries().add(new Entry.Failed(process, exit));
@@ -295,7 +302,7 @@ final class LaneBatch {
       return;
     }
     String where = worker.where();
-    spoilt.add(culprit.lane());
+    unrun.add(culprit.lane());
     culprit.lane().hung = true;
     mishap =
         new Mishap(
@@ -311,9 +318,9 @@ final class LaneBatch {
                         + where));
   }
 
-  private static int indexOf(int life, List<Errand> errands, int from) {
-    for (int i = from; i < errands.size(); i++) {
-      if (errands.get(i).order().life() == life) {
+  private static int indexOf(int life, List<SentOrder> sentOrders, int from) {
+    for (int i = from; i < sentOrders.size(); i++) {
+      if (sentOrders.get(i).order().life() == life) {
         return i;
       }
     }
@@ -340,7 +347,7 @@ final class LaneBatch {
       close(lane);
       sink.accept(new Ended(lane.trial, outcome, lane.slice));
     } else if (lane.trial.awaitsKill()) {
-      doom(lane, lane.trial.nextCrash()::takes);
+      abandon(lane, lane.trial.nextCrash()::takes);
       awaitingKill.add(lane);
     } else {
       ready.push(lane);
@@ -348,15 +355,15 @@ final class LaneBatch {
   }
 
   private void close(Lane lane) {
-    doom(lane, process -> true);
+    abandon(lane, process -> true);
     openEntries -= lane.entries;
   }
 
   /** Frees the threads of lives that will take no more steps. */
-  private void doom(Lane lane, IntPredicate processes) {
+  private void abandon(Lane lane, IntPredicate processes) {
     for (int p = 0; p < lane.lives.length; p++) {
       if (lane.lives[p] != NO_LIFE && processes.test(p)) {
-        lane.hosts[p].doom(lane.lives[p]);
+        lane.hosts[p].abandon(lane.lives[p]);
         lane.lives[p] = NO_LIFE;
         blockedLives--;
       }

@@ -30,7 +30,7 @@ public final class Worker implements AutoCloseable {
   private final ChildJvm jvm;
   private final Path journalPath;
   private Journal.@Nullable Tail journal;
-  private List<Integer> doomed = new ArrayList<>();
+  private List<Integer> abandoned = new ArrayList<>();
   private int lives;
   private int endedLives;
 
@@ -58,12 +58,12 @@ public final class Worker implements AutoCloseable {
     return lives++;
   }
 
-  /** Counts lives whose lanes are free again. */
+  /** Counts lives whose threads are free again. */
   public void lifeEnded() {
     endedLives++;
   }
 
-  /** Returns how many lives hold a lane. */
+  /** Returns how many lives hold a thread. */
   int openLives() {
     return lives - endedLives;
   }
@@ -77,14 +77,14 @@ public final class Worker implements AutoCloseable {
   }
 
   /** Says, with the next orders, that a life which waits at a gate will get no more of them. */
-  public void doom(int life) {
-    doomed.add(life);
+  public void abandon(int life) {
+    abandoned.add(life);
   }
 
   /** Sends a round's orders. */
   public void order(List<Order> orders) {
-    Round round = new Round(doomed, orders);
-    doomed = new ArrayList<>();
+    Round round = new Round(abandoned, orders);
+    abandoned = new ArrayList<>();
     rewind();
     send(Request.ROUND, round::write);
   }

@@ -17,13 +17,15 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a class loader for each life of a file workload. Each loads the workload's own classes
  * afresh: those in folders, and those in the jar that holds the workload. The other jars are
- * libraries, whose classes lives share unless they are isolated. No loader shows a library of ours.
+ * libraries, whose classes lives share unless they are isolated or the workload is in one of their
+ * packages. No loader shows a library of ours.
  */
 final class WorkloadLoaders {
   /** Libraries as small as this, all together, are quicker to load afresh than to doubt. */
@@ -48,16 +50,22 @@ final class WorkloadLoaders {
     this.isolated = isolated;
     List<URL> jars = new ArrayList<>();
     long libraryBytes = 0;
+    boolean inLibraryPackage = false;
     for (String entry : subject.classPath()) {
       File file = new File(entry);
       URL url = file.toURI().toURL();
       all.add(url);
       boolean isOwn = file.isDirectory() || (own.isEmpty() && holds(file, subject.className()));
       (isOwn ? own : jars).add(url);
-      libraryBytes += isOwn || holds(file, FileWorkload.class.getName()) ? 0 : file.length();
+      if (!isOwn && !holds(file, FileWorkload.class.getName())) {
+        libraryBytes += file.length();
+        inLibraryPackage |= holdsPackageOf(file, subject.className());
+      }
     }
     ownFiles = new URLClassLoader(own.toArray(new URL[0]), null);
-    libraries = isolated || libraryBytes <= SMALL_LIBRARIES_BYTES ? null : new Loader(jars, null);
+    // Only classes of one loader can use what is private to their package.
+    boolean afresh = isolated || inLibraryPackage || libraryBytes <= SMALL_LIBRARIES_BYTES;
+    libraries = afresh ? null : new Loader(jars, null);
     properties = (Properties) AT_START.clone();
     properties.setProperty("java.class.path", String.join(File.pathSeparator, subject.classPath()));
     System.setProperties((Properties) properties.clone());
@@ -69,6 +77,22 @@ final class WorkloadLoaders {
     } catch (IOException e) {
       return false; // The class loader passes over it too.
     }
+  }
+
+  private static boolean holdsPackageOf(File jar, String className) {
+    String folder = folderOf(fileOf(className));
+    try (ZipFile zip = new ZipFile(jar)) {
+      return zip.stream()
+          .map(ZipEntry::getName)
+          .filter(name -> name.endsWith(".class") && !name.equals("module-info.class"))
+          .anyMatch(name -> folderOf(name).equals(folder));
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private static String folderOf(String entry) {
+    return entry.substring(0, entry.lastIndexOf('/') + 1);
   }
 
   private static String fileOf(String className) {

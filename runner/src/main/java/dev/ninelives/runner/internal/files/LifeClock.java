@@ -200,24 +200,24 @@ public final class LifeClock {
         return;
       }
       LifeThread first = null;
+      long firstNanos = LifeThread.FOR_EVER; // Read once: a thread that wakes has no deadline.
       LifeThread poller = null;
       boolean stuck = allWait;
       for (LifeThread thread : threads) {
         long deadline = thread.deadlineNanos();
-        first =
-            deadline < (first == null ? LifeThread.FOR_EVER : first.deadlineNanos())
-                ? thread
-                : first;
+        if (deadline < firstNanos) {
+          first = thread;
+          firstNanos = deadline;
+        }
         poller = thread.isInWait() && !thread.lastPolling().path().isEmpty() ? thread : poller;
         stuck &= deadline == LifeThread.FOR_EVER || thread.isStuck();
       }
       noteActivity();
-      if (first != null && !stuck && first.deadlineNanos() <= Math.max(nanos(), limitNanos)) {
-        moveTo(first.deadlineNanos());
+      if (first != null && !stuck && firstNanos <= Math.max(nanos(), limitNanos)) {
+        moveTo(firstNanos);
         first.expire();
       } else if (allWait) {
-        giveUpTurn(
-            stuck || first == null ? LifeThread.FOR_EVER : first.deadlineNanos(), poller, first);
+        giveUpTurn(stuck ? LifeThread.FOR_EVER : firstNanos, poller, first);
       }
     }
   }

@@ -22,9 +22,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
+import javax.tools.JavaFileManager;
+import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
 /** Compiles users' source files into the work folder, each once. */
@@ -86,11 +90,12 @@ public final class Sources {
       }
       // No annotation processor may run here, and lives must not link concatenations as they start.
       options.addAll(List.of("-proc:none", "-Xprefer:source", "-XDstringConcat=inline"));
+      Parsed main = new Parsed(source);
+      JavaFileManager beside = new FilesBeside(files, main);
       JavacTask task =
           (JavacTask)
               compiler.getTask(
-                  messages, files, null, options, null, List.of(new SourceText(source)));
-      Parsed main = new Parsed(source);
+                  messages, beside, null, options, null, List.of(new SourceText(source)));
       task.addTaskListener(main);
       if (!task.call()) {
         throw new BadInputException(
@@ -102,6 +107,25 @@ public final class Sources {
       return new Compiled(main.name, classes.toString(), main.texts);
     } catch (IOException e) {
       throw new InconclusiveException("cannot compile " + source, e);
+    }
+  }
+
+  /** Finds the named file's package in that file's folder, whatever the folder is called. */
+  private static final class FilesBeside extends ForwardingJavaFileManager<JavaFileManager> {
+    private final Parsed main;
+
+    FilesBeside(JavaFileManager files, Parsed main) {
+      super(files);
+      this.main = main;
+    }
+
+    @Override
+    public Iterable<JavaFileObject> list(
+        Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse)
+        throws IOException {
+      boolean beside =
+          location.equals(StandardLocation.SOURCE_PATH) && packageName.equals(main.packageName);
+      return super.list(location, beside ? "" : packageName, kinds, recurse);
     }
   }
 
@@ -130,6 +154,7 @@ public final class Sources {
   /** Keeps the files as they are parsed. The first is the one that was named. */
   private static final class Parsed implements TaskListener {
     private String name;
+    private String packageName = "";
     private final Map<String, String> texts = new HashMap<>();
 
     Parsed(Path source) {
@@ -143,7 +168,8 @@ public final class Sources {
         return;
       }
       if (texts.isEmpty() && unit.getPackageName() != null) {
-        name = unit.getPackageName() + "." + name;
+        packageName = unit.getPackageName().toString();
+        name = packageName + "." + name;
       }
       try {
         String file = String.valueOf(Path.of(unit.getSourceFile().toUri()).getFileName());

@@ -1,0 +1,3 @@
+protocol: SpareHeader.java
+crashes: {budget: 3}
+expect: audit

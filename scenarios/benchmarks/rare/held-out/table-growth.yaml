@@ -1,0 +1,3 @@
+protocol: TableGrowth.java
+crashes: {budget: 2}
+expect: audit

@@ -1,0 +1,3 @@
+protocol: UnflushedReplay.java
+crashes: {model: power, budget: 2}
+expect: audit

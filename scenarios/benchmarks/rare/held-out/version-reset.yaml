@@ -1,0 +1,3 @@
+protocol: VersionReset.java
+crashes: {budget: 1}
+expect: audit

@@ -1,0 +1,3 @@
+protocol: Checkpoint.java
+crashes: {budget: 2}
+expect: audit

@@ -1,0 +1,3 @@
+protocol: FreeList.java
+crashes: {budget: 1}
+expect: audit

@@ -1,0 +1,4 @@
+protocol: MirrorRepair.java
+processes: 3
+crashes: {budget: 2, restart: false}
+expect: audit

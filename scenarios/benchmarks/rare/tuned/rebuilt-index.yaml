@@ -1,0 +1,3 @@
+protocol: RebuiltIndex.java
+crashes: {budget: 3}
+expect: audit

@@ -1,0 +1,3 @@
+protocol: SharedUndo.java
+crashes: {model: simultaneous, budget: 2}
+expect: audit

@@ -1,0 +1,4 @@
+protocol: TwoHelpers.java
+processes: 3
+crashes: {budget: 1, restart: false}
+expect: audit

@@ -38,9 +38,19 @@ class GoldenTracesIT {
 
   @TempDir Path folder;
 
+  /**
+   * A new {@code random} campaign has other trials after its first 250. So the one that is longer
+   * goes on from a ledger that the release left after 8.
+   */
   @Test
   void everyStrategyRunsTheTrialsOfTheRelease() throws IOException {
-    new Ninelives(folder).run("run", "--jobs", 2, RELEASE.resolve("run")).expect(0);
+    Ninelives ninelives = new Ninelives(folder);
+    ninelives.write("out/shrunk.strategy=random/.ninelives-out", "");
+    ninelives.write(
+        "out/shrunk.strategy=random/campaign.json",
+        Files.readString(RELEASE.resolve("begun/campaign.json")));
+
+    ninelives.run("run", "--jobs", 2, "--resume", RELEASE.resolve("run")).expect(0);
 
     assertOutputIs("run.txt");
   }

@@ -6,6 +6,7 @@ import dev.ninelives.harness.internal.base.InconclusiveException;
 import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.campaign.ledger.Counterexample;
 import dev.ninelives.harness.internal.campaign.strategy.BaselineScheduler;
+import dev.ninelives.harness.internal.campaign.strategy.GuidedStrategy;
 import dev.ninelives.harness.internal.campaign.strategy.LifeLengths;
 import dev.ninelives.harness.internal.campaign.strategy.RandomStrategy;
 import dev.ninelives.harness.internal.campaign.strategy.Strategy;
@@ -23,7 +24,10 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +70,7 @@ public final class Campaign {
             follow(new CoverStrategy(cover), checkpoints);
           }
         }
-        case RANDOM -> follow(random(checkpoints.trials()), checkpoints);
+        case RANDOM -> follow(random(checkpoints.trials(), checkpoints.isGuided()), checkpoints);
         case FREE -> throw new IllegalStateException("free trials have no step control");
       }
     } catch (InconclusiveException e) {
@@ -81,7 +85,7 @@ public final class Campaign {
   }
 
   /** Returns how long the subject's lives are. A violation on the way is kept like any other. */
-  LifeLengths pilot() {
+  LifeLengths baseline() {
     LifeLengths[] scale = {new LifeLengths(1, 1, 1)};
     context
         .workers()
@@ -100,7 +104,7 @@ public final class Campaign {
 
   /** Runs random trials for their violations alone. */
   void search(long trials) {
-    Strategy random = random(trials);
+    Strategy random = random(trials, false);
     new TrialRunner(context, lanesForGuesses())
         .run(
             LongStream.range(0, trials).mapToObj(random::plan).iterator(),
@@ -119,13 +123,11 @@ public final class Campaign {
     return target.statics().reach() == StaticState.Reach.JVM ? 1 : Math.max(lanes, 500);
   }
 
-  private Strategy random(long trials) {
-    return new RandomStrategy(
-        trials,
-        target.scenario().sampling().seed(),
-        context.processes(),
-        context.crashes(),
-        pilot());
+  private Strategy random(long trials, boolean guided) {
+    long seed = target.scenario().sampling().seed();
+    return guided
+        ? new GuidedStrategy(trials, seed, context.processes(), context.crashes(), baseline())
+        : new RandomStrategy(trials, seed, context.processes(), context.crashes(), baseline());
   }
 
   private Strategy sweep() {
@@ -133,7 +135,7 @@ public final class Campaign {
         new SweepStrategy(
             context.processes(),
             context.crashes(),
-            pilot(),
+            baseline(),
             context.shape().recovers() || target.code().numbersLives(),
             target.scenario().sampling().preemptions());
     List<Strategy.Plan> roots = sweep.roots();
@@ -157,12 +159,30 @@ public final class Campaign {
         perUnit == 1 ? lanes : Math.max(1, 20L * lanes / perUnit),
         "(" + strategy.describe() + ") with " + context.crashes().describe(),
         () -> new CountsBuilder(target, context.crashes().budget()),
-        (units, more, tally) -> runChunk(units.mapToObj(strategy::plan).iterator(), more, tally),
+        (units, more, tally) -> runChunk(strategy, units, more, tally),
         () -> counterexamples.values().forEach(confirmer::saveForNow));
   }
 
   private @Nullable String runChunk(
-      Iterator<Strategy.Plan> plans, boolean more, CountsBuilder tally) {
+      Strategy strategy, LongStream units, boolean more, CountsBuilder tally) {
+    NavigableMap<Long, List<Long>> generations =
+        units
+            .boxed()
+            .collect(Collectors.groupingBy(strategy::pilotsOf, TreeMap::new, Collectors.toList()));
+    while (!generations.isEmpty()) {
+      List<Long> own = generations.pollFirstEntry().getValue();
+      List<Strategy.Plan> pilots = strategy.missingPilots(own.get(0));
+      while (!pilots.isEmpty()) {
+        runner.run(pilots.iterator(), true, (plan, trial, outcome) -> {});
+        pilots = strategy.missingPilots(own.get(0));
+      }
+      runCounted(
+          own.stream().map(strategy::plan).iterator(), more || !generations.isEmpty(), tally);
+    }
+    return runner.hang();
+  }
+
+  private void runCounted(Iterator<Strategy.Plan> plans, boolean more, CountsBuilder tally) {
     long killsBefore = runner.kills();
     try {
       runner.run(
@@ -173,7 +193,6 @@ public final class Campaign {
             tally.add(outcome);
             Counterexample.offer(outcome, counterexamples);
           });
-      return runner.hang();
     } finally {
       tally.addKills(runner.kills() - killsBefore);
     }

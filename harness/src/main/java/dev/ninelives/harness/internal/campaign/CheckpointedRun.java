@@ -5,6 +5,7 @@ import dev.ninelives.harness.internal.base.Progress;
 import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.campaign.ledger.Counterexample;
 import dev.ninelives.harness.internal.campaign.ledger.Ledger;
+import dev.ninelives.harness.internal.campaign.ledger.Shards;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.load.LoadedScenario;
@@ -17,6 +18,7 @@ import dev.ninelives.runner.internal.worker.FlatHeap;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -42,6 +44,7 @@ public final class CheckpointedRun {
   private final ResultBuilder builder;
   private final Progress progress;
   private final String fingerprint;
+  private final boolean guided;
   private final Map<Violation.Group, Counterexample> counterexamples = new TreeMap<>();
   private @Nullable Counts counted;
   private long unitsDone;
@@ -71,11 +74,26 @@ public final class CheckpointedRun {
     this.output = output;
     this.builder = builder;
     this.progress = progress;
-    fingerprint = Fingerprints.of(target, how.length() != null);
-    if (how.resume()
-        && target.scenario().script() == null
-        && Files.exists(output.folder().resolve(Ledger.FILE))) {
-      resume(Ledger.read(output.folder()));
+    boolean resumes = how.resume() && target.scenario().script() == null;
+    Ledger earlier =
+        resumes && Files.exists(output.folder().resolve(Ledger.FILE))
+            ? Ledger.read(output.folder())
+            : null;
+    String unguided = Fingerprints.of(target, how.length() != null);
+    String fresh = Fingerprints.ofNewCampaign(target, how.length() != null);
+    if (earlier != null) {
+      fingerprint = earlier.fingerprint().equals(unguided) ? unguided : fresh;
+    } else if (resumes && how.share().isShard() && !fresh.equals(unguided)) {
+      // A shard that had not begun must run the trials of those that had.
+      fingerprint =
+          Shards.fingerprintBeside(output.folder(), how.share(), List.of(unguided, fresh))
+              .orElse(fresh);
+    } else {
+      fingerprint = fresh;
+    }
+    guided = !fingerprint.equals(unguided);
+    if (earlier != null) {
+      resume(earlier);
     }
   }
 
@@ -105,6 +123,13 @@ public final class CheckpointedRun {
   /** Returns how many trials a strategy that could go on for ever is to have. */
   public long trials() {
     return how.length() == null ? target.scenario().sampling().trials() : Long.MAX_VALUE;
+  }
+
+  /**
+   * Says whether {@code random} learns from pilots. A campaign of release 0.1.0 goes on without.
+   */
+  public boolean isGuided() {
+    return guided;
   }
 
   /** Says whether the one trial of a script falls to this shard. */
@@ -220,7 +245,7 @@ public final class CheckpointedRun {
   /** Small chunks come first where an easy bug, or the clock, may end the campaign. */
   private long leastUnits(long chunkUnits) {
     if (how.failFast()) {
-      return Math.max(1, chunkUnits / 16);
+      return Math.max(1, chunkUnits / 20);
     }
     return how.length() == null ? chunkUnits : Math.min(chunkUnits, UNITS_WORTH_THEIR_JVMS);
   }

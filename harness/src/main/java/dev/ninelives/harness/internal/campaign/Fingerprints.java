@@ -3,6 +3,7 @@ package dev.ninelives.harness.internal.campaign;
 import static java.util.Objects.requireNonNull;
 
 import dev.ninelives.harness.internal.base.Digests;
+import dev.ninelives.harness.internal.campaign.strategy.GuidedStrategy;
 import dev.ninelives.harness.internal.load.LoadedScenario;
 import dev.ninelives.harness.internal.scenario.Scenario;
 import dev.ninelives.runner.internal.life.Subject;
@@ -16,6 +17,20 @@ import java.util.stream.Stream;
  */
 public final class Fingerprints {
   private Fingerprints() {}
+
+  /**
+   * Returns the fingerprint of a campaign that starts now. It is {@link #of} if release 0.1.0 would
+   * have run the same trials.
+   */
+  static String ofNewCampaign(LoadedScenario target, boolean timed) {
+    Scenario.Sampling sampling = target.scenario().sampling();
+    boolean guided =
+        sampling.strategy() == Scenario.StrategyName.RANDOM
+            && target.scenario().script() == null
+            && !target.shape().files()
+            && (timed || sampling.trials() > GuidedStrategy.GENERATION);
+    return guided ? Digests.of(of(target, timed) + " guided") : of(target, timed);
+  }
 
   /**
    * Returns a digest of the code and the keys. A {@code timed} campaign has no number of trials.

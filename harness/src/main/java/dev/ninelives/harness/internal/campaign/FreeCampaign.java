@@ -55,7 +55,7 @@ public final class FreeCampaign {
     Scenario.Sampling sampling = target.scenario().sampling();
     int lanes = LaneCount.of(target, true);
     try {
-      LifeLengths lengths = controlled.pilot();
+      LifeLengths lengths = controlled.baseline();
       checkpoints.run(
           checkpoints.trials(),
           lanes,

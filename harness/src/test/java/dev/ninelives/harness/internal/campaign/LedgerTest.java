@@ -27,6 +27,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -144,6 +145,53 @@ class LedgerTest {
       assertSameCampaign(resume(yaml, "cut"), whole);
       assertThat(unitsRun).isEqualTo(LongStream.range(resumesAt, 200).boxed().toList());
     }
+  }
+
+  /** Saves a ledger as release 0.1.0 did before its first trial, or else as this one does. */
+  private boolean beginsGuided(String shard, boolean resume, boolean asRelease) {
+    LoadedScenario loaded = SimulatedTrials.load(folder, "a", "protocol: cas-consensus");
+    ShardNumber share = ShardNumber.parse(shard);
+    ResultBuilder builder = new ResultBuilder(loaded, true);
+    String suffix = ".shard-" + shard.replace("/", "-of-");
+    try (ScenarioOutput output =
+        new OutputFolder(folder.resolve("out")).claim("a", loaded.scenario().file(), suffix)) {
+      CampaignOptions options =
+          new CampaignOptions(share, SuitePosition.ALONE, null, resume, false);
+      CheckpointedRun run = new CheckpointedRun(loaded, options, output, builder, Progress.NONE);
+      run.save(builder.result());
+      if (asRelease) {
+        new Ledger(
+                Fingerprints.of(loaded, false),
+                share,
+                SuitePosition.ALONE,
+                0,
+                0,
+                "",
+                builder.result(),
+                Map.of(),
+                Map.of())
+            .write(output);
+      }
+      return run.isGuided();
+    }
+  }
+
+  @Test
+  void shardsOfTheReleaseResumeWithItsTrialsAlsoThoseThatHadNotBegun() {
+    beginsGuided("2/3", false, true);
+
+    assertThat(beginsGuided("1/3", true, false)).isFalse();
+    assertThat(beginsGuided("2/3", true, false)).isFalse();
+    assertThat(gather("out").get(0)).hasSize(2);
+  }
+
+  @Test
+  void newShardIsRefusedBesideOneOfTheRelease() {
+    beginsGuided("2/3", false, true);
+
+    assertThat(beginsGuided("1/3", false, false)).isTrue();
+    assertThat(beginsGuided("1/3", true, false)).isTrue();
+    assertThatThrownBy(() -> gather("out")).hasMessageContaining("keys or release differ");
   }
 
   @Test

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,6 +43,24 @@ public final class Shards {
     } catch (UncheckedIOException e) {
       throw new BadInputException(folder.toString(), "cannot be listed: " + e.getMessage());
     }
+  }
+
+  /** Returns the first of these fingerprints that another shard beside {@code output} has. */
+  public static Optional<String> fingerprintBeside(
+      Path output, ShardNumber share, List<String> wanted) {
+    String name = String.valueOf(output.getFileName());
+    for (int number = 1; number <= share.count(); number++) {
+      Path other = output.resolveSibling(name.replaceFirst("\\d+(-of-\\d+)$", number + "$1"));
+      try {
+        String fingerprint = Ledger.read(other).fingerprint();
+        if (wanted.contains(fingerprint)) {
+          return Optional.of(fingerprint);
+        }
+      } catch (BadInputException expected) {
+        // It has not begun, or it is damaged, which the merge will say.
+      }
+    }
+    return Optional.empty();
   }
 
   /**

@@ -3,11 +3,10 @@ package dev.ninelives.harness.internal.campaign.strategy;
 import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.trace.SharedState;
 import dev.ninelives.runner.internal.trace.Entry;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** One trial of the {@link RandomStrategy}. */
+/** Draws the switches and crashes of a trial, or of the rest of one. */
 final class RandomScheduler implements Scheduler {
   private static final int NEVER = Integer.MAX_VALUE;
 
@@ -17,6 +16,7 @@ final class RandomScheduler implements Scheduler {
   private final Priorities priorities;
   private final Switches switches;
   private final boolean cutsPower;
+  private final int start;
   private final int horizon;
   private final int timeOutOdds;
   private int nextSwitch;
@@ -30,16 +30,20 @@ final class RandomScheduler implements Scheduler {
   private int dueAtOwnSteps;
   private int dueAtSteps;
 
-  RandomScheduler(SplittableRandom random, int processes, CrashModel crashes, LifeLengths lengths) {
+  /** Steers a trial from the time when it has taken {@code start} steps. */
+  RandomScheduler(
+      SplittableRandom random,
+      List<Integer> victims,
+      Priorities priorities,
+      CrashModel crashes,
+      LifeLengths lengths,
+      int start) {
     this.random = random;
     this.lengths = lengths;
     cutsPower = crashes.cutsPower();
-    victims = RandomStrategy.drawVictims(random, processes, crashes);
-    List<Integer> order = new ArrayList<>();
-    for (int p = 0; p < processes; p++) {
-      order.add(random.nextInt(p + 1), p);
-    }
-    priorities = new Priorities(order);
+    this.victims = victims;
+    this.priorities = priorities;
+    this.start = start;
     int expected = lengths.stepsWith(crashes);
     horizon = 3 * expected + 2 * lengths.patience();
     switches = Switches.draw(random, expected, lengths.lifeSteps());
@@ -62,16 +66,14 @@ final class RandomScheduler implements Scheduler {
       if (random.nextInt(4) == 0) {
         priorities.moveTo(trigger, random.nextInt(trial.processes()));
       }
-      return cutsPower
-          ? new Move.Kill(
-              SharedState.after(trial.layout(), trial.entries()).unflushed().draw(random))
-          : Move.KILL;
+      return kill(trial);
     }
-    if (trial.allFinished() || (!crashAhead && trial.steps() >= horizon)) {
+    int steps = trial.steps() - start;
+    if (trial.allFinished() || (!crashAhead && steps >= horizon)) {
       return Move.FINISH;
     }
-    boolean change = trial.steps() >= nextSwitch;
-    nextSwitch = change ? switches.after(trial.steps()) : nextSwitch;
+    boolean change = steps >= nextSwitch;
+    nextSwitch = change ? switches.after(steps) : nextSwitch;
     if (runner >= 0 && (change || trial.steps() - runningSince >= lengths.patience())) {
       priorities.demote(runner);
       runner = -1;
@@ -84,8 +86,15 @@ final class RandomScheduler implements Scheduler {
     return grant(trial, crashAhead);
   }
 
+  /** Returns the next crash, with a drawn loss if it cuts the power. */
+  Move kill(TrialState trial) {
+    return cutsPower
+        ? new Move.Kill(SharedState.after(trial.layout(), trial.entries()).unflushed().draw(random))
+        : Move.KILL;
+  }
+
   private Move grant(TrialState trial, boolean crashAhead) {
-    int until = Math.min(runningSince + lengths.patience(), nextSwitch);
+    int until = start + Math.min(runningSince - start + lengths.patience(), nextSwitch);
     int steps = Math.min(until, crashAhead ? dueAtSteps : NEVER) - trial.steps();
     int writes = NEVER;
     if (crashAhead && runner == trigger) {

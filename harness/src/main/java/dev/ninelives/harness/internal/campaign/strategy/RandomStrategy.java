@@ -10,6 +10,9 @@ import java.util.SplittableRandom;
  * Seeded trials, biased towards where bugs are. Scheduling is by priority, with {@link Switches}.
  * Most crashes come right after a write, which is when memory knows something that the next life
  * does not.
+ *
+ * <p>These are the trials of release 0.1.0, whose campaigns resume with them, so they must not
+ * change. A new campaign draws only some of its trials here; see {@link GuidedStrategy}.
  */
 public final class RandomStrategy implements Strategy {
   private final long trials;
@@ -39,17 +42,30 @@ public final class RandomStrategy implements Strategy {
   public static List<Integer> drawVictims(
       SplittableRandom random, int processes, CrashModel crashes) {
     int budget = crashes.budgetOfStrategy();
-    List<Integer> possible = new ArrayList<>(crashes.possibleVictims(processes));
     int planned = budget == 0 || random.nextInt(5) > 0 ? budget : random.nextInt(budget);
     List<Integer> victims = new ArrayList<>();
-    for (int k = 0; k < planned && !possible.isEmpty(); k++) {
-      victims.add(
-          crashes.simultaneous() ? Entry.ALL : possible.get(random.nextInt(possible.size())));
+    addVictims(victims, planned, random, processes, crashes);
+    return victims;
+  }
+
+  /** Draws victims until there are so many, or nobody is left. */
+  static void addVictims(
+      List<Integer> victims,
+      int planned,
+      SplittableRandom random,
+      int processes,
+      CrashModel crashes) {
+    List<Integer> possible = new ArrayList<>(crashes.possibleVictims(processes));
+    while (victims.size() < planned) {
       if (!crashes.restart()) {
         possible.removeAll(victims);
       }
+      if (possible.isEmpty()) {
+        return;
+      }
+      victims.add(
+          crashes.simultaneous() ? Entry.ALL : possible.get(random.nextInt(possible.size())));
     }
-    return victims;
   }
 
   @Override
@@ -62,7 +78,10 @@ public final class RandomStrategy implements Strategy {
     return new Plan() {
       @Override
       public Scheduler scheduler() {
-        return new RandomScheduler(randomOf(seed, unit), processes, crashes, lengths);
+        SplittableRandom random = randomOf(seed, unit);
+        List<Integer> victims = drawVictims(random, processes, crashes);
+        return new RandomScheduler(
+            random, victims, Priorities.draw(random, processes), crashes, lengths, 0);
       }
 
       @Override

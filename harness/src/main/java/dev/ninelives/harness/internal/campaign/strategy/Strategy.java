@@ -18,6 +18,19 @@ public interface Strategy {
   /** Returns a unit's first trial. Units are asked for in rising order. */
   Plan plan(long unit);
 
+  /** Returns how many of the first units must have run before this one can be planned. */
+  default long pilotsOf(long unit) {
+    return 0;
+  }
+
+  /**
+   * Returns some of those that have not been planned, because they fall to another shard or ran
+   * before a resumption. The caller runs them, and asks again until there are none.
+   */
+  default List<Plan> missingPilots(long unit) {
+    return List.of();
+  }
+
   /** Guesses how many trials a unit has. */
   default int trialsPerUnit() {
     return 1;

@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.campaign.trial;
 
 import dev.ninelives.harness.internal.campaign.strategy.BaselineScheduler;
+import dev.ninelives.harness.internal.campaign.strategy.GuidedStrategy;
 import dev.ninelives.harness.internal.campaign.strategy.LifeLengths;
 import dev.ninelives.harness.internal.campaign.strategy.Move;
 import dev.ninelives.harness.internal.campaign.strategy.RandomStrategy;
@@ -95,6 +96,10 @@ public final class SimulatedTrials {
 
   public Strategy random(long trials, long seed) {
     return new RandomStrategy(trials, seed, context.processes(), context.crashes(), lifeLengths());
+  }
+
+  public Strategy guided(long trials, long seed) {
+    return new GuidedStrategy(trials, seed, context.processes(), context.crashes(), lifeLengths());
   }
 
   public Strategy sweep(int preemptions) {

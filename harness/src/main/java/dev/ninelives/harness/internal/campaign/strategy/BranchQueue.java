@@ -1,0 +1,126 @@
+package dev.ninelives.harness.internal.campaign.strategy;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The branches of the pilot trials, with the least tried first. A branch counts as tried as often
+ * as others with its traits were: its site; that after the site of the last crash; that with the
+ * sites of the other processes; and that after the rarest thing which its trial has observed.
+ */
+final class BranchQueue {
+  // These three are tuned on scenarios/benchmarks/rare/tuned, and never on the held-out half.
+  private static final double RACE_FACTOR = 8;
+  private static final double RARITY_EXPONENT = -0.25;
+
+  /** In the order of {@link #tries}. */
+  private static final double[] WEIGHTS = {1, 1, 1, 0.1, 1};
+
+  private final List<TrialSites> pilots = new ArrayList<>();
+  private final Map<Long, Count> observed = new HashMap<>();
+  private final Map<Long, Count> tried = new HashMap<>();
+  private final PriorityQueue<Candidate> queue = new PriorityQueue<>();
+
+  private static final class Count {
+    int value;
+  }
+
+  private record Candidate(Branch branch, List<Count> tries, double promise, double worth, int rank)
+      implements Comparable<Candidate> {
+    Candidate reckoned() {
+      double sum = 0;
+      for (int i = 0; i < tries.size(); i++) {
+        sum += WEIGHTS[i] / (1 + tries.get(i).value);
+      }
+      return new Candidate(branch, tries, promise, promise * sum, rank);
+    }
+
+    @Override
+    public int compareTo(Candidate other) {
+      return worth == other.worth
+          ? Integer.compare(rank, other.rank)
+          : Double.compare(other.worth, worth);
+    }
+  }
+
+  /** Adds a generation of pilots, which must come in the order of their numbers. */
+  void learn(Collection<TrialSites> generation) {
+    pilots.addAll(generation);
+    generation.forEach(pilot -> pilot.observations().forEach(one -> count(observed, one).value++));
+    tried.clear();
+    queue.clear();
+    Map<Long, Candidate> distinct = new LinkedHashMap<>();
+    for (TrialSites pilot : pilots) {
+      long[] rarest = rarestSoFar(pilot);
+      for (TrialSites.Option option : pilot.taken()) {
+        for (Count count : tries(option, rarest[option.observations() - 1])) {
+          count.value++;
+        }
+      }
+      for (TrialSites.Option option : pilot.open()) {
+        long rare = rarest[option.observations() - 1];
+        distinct.computeIfAbsent(
+            TrialSites.mix(option.whole(), rare),
+            key ->
+                new Candidate(
+                    option.branch(),
+                    tries(option, rare),
+                    promise(option, rare),
+                    0,
+                    key.hashCode()));
+      }
+    }
+    distinct.values().forEach(candidate -> queue.add(candidate.reckoned()));
+  }
+
+  /** Returns the least tried branch and counts it as tried, or returns null if there is none. */
+  @Nullable Branch next() {
+    // Worth only falls, so the first is the best if its own is up to date.
+    for (Candidate first = queue.poll(); first != null; first = queue.poll()) {
+      Candidate now = first.reckoned();
+      queue.add(now);
+      if (now.worth() == first.worth()) {
+        for (Count count : now.tries()) {
+          count.value++;
+        }
+        return now.branch();
+      }
+    }
+    return null;
+  }
+
+  /** Favours what few trials get to, and races. StrictMath gives the same on every machine. */
+  private double promise(TrialSites.Option option, long rarest) {
+    return StrictMath.pow(count(observed, rarest).value, RARITY_EXPONENT)
+        * (option.races() ? RACE_FACTOR : 1);
+  }
+
+  private long[] rarestSoFar(TrialSites pilot) {
+    long[] rarest = pilot.observations().stream().mapToLong(Long::longValue).toArray();
+    for (int i = 1; i < rarest.length; i++) {
+      if (count(observed, rarest[i - 1]).value < count(observed, rarest[i]).value) {
+        rarest[i] = rarest[i - 1];
+      }
+    }
+    return rarest;
+  }
+
+  private List<Count> tries(TrialSites.Option option, long rarest) {
+    return List.of(
+        count(tried, option.site()),
+        count(tried, option.afterCrash()),
+        count(tried, option.amongOthers()),
+        count(tried, option.whole()),
+        count(tried, TrialSites.mix(option.site(), rarest, 0, 0)));
+  }
+
+  private static Count count(Map<Long, Count> counts, long key) {
+    return counts.computeIfAbsent(key, first -> new Count());
+  }
+}

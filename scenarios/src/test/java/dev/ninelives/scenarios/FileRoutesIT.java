@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -90,6 +91,31 @@ class FileRoutesIT {
         .containsExactlyInAnyOrder(0, 4000, 8096, 9000, 9004, 9012, 9020, 9021);
     assertThat(result.get("notes").toString())
         .contains("writes outside its folder", folder.resolve("ones").toString());
+  }
+
+  @Test
+  void preferencesAreWatchedThoughTheirNativesAreInAnotherModule() {
+    Ninelives ninelives = new Ninelives(folder);
+    String scenario =
+        FileWorkloads.write(
+            ninelives,
+            "Prefs",
+            """
+            public void run(Life life, Path folder) throws Exception {
+              System.setProperty("java.util.prefs.userRoot", folder.toString());
+              java.util.prefs.Preferences.userRoot().put("colour", "red");
+              java.util.prefs.Preferences.userRoot().flush();
+            }
+            public void audit(Life life, Path folder) { assert false : "shows the steps"; }
+            """,
+            "schedule: []\nexpect: audit");
+
+    ninelives.run("run", scenario).expect(0);
+
+    assertThat(FileWorkloads.steps(ninelives, "Prefs"))
+        .map(FileNotation::of)
+        .anyMatch(step -> step.matches(".*/\\.user\\.lock\\..*: create"))
+        .anyMatch(step -> step.matches(".*/prefs.tmp: rename to .*/prefs.xml"));
   }
 
   private static void scenario(Ninelives ninelives, String name, String keys) {

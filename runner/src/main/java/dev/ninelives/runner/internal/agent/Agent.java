@@ -13,7 +13,14 @@ import java.util.Set;
 /** Installs the rewriters before the JVM's main class runs. */
 public final class Agent {
   private static final List<String> OPENED =
-      List.of("java.io", "java.lang", "java.nio", "jdk.internal.misc", "sun.nio.ch", "sun.nio.fs");
+      List.of(
+          "java.io",
+          "java.lang",
+          "java.nio",
+          "java.util.prefs",
+          "jdk.internal.misc",
+          "sun.nio.ch",
+          "sun.nio.fs");
 
   private Agent() {}
 
@@ -22,17 +29,9 @@ public final class Agent {
    */
   public static void premain(String cacheFolder, Instrumentation instrumentation)
       throws UnmodifiableClassException {
-    Map<String, Set<Module>> opens = new HashMap<>();
-    for (String name : OPENED) {
-      opens.put(name, Set.of(Agent.class.getModule()));
+    for (Module module : ModuleLayer.boot().modules()) {
+      open(module, instrumentation);
     }
-    instrumentation.redefineModule(
-        Object.class.getModule(),
-        Set.of(Agent.class.getModule()),
-        Map.of(),
-        opens,
-        Set.of(),
-        Map.of());
     FileCallRewriter fileCalls = new FileCallRewriter();
     Transformer transformer =
         new Transformer(
@@ -57,5 +56,19 @@ public final class Agent {
     instrumentation.addTransformer(transformer, true);
     instrumentation.setNativeMethodPrefix(transformer, FileCallRewriter.NATIVE_PREFIX);
     instrumentation.retransformClasses(loaded.toArray(new Class<?>[0]));
+  }
+
+  /** Lets the hooks call the natives of those packages in {@link #OPENED} that a module has. */
+  private static void open(Module module, Instrumentation instrumentation) {
+    Set<Module> agent = Set.of(Agent.class.getModule());
+    Map<String, Set<Module>> opens = new HashMap<>();
+    for (String name : OPENED) {
+      if (module.getPackages().contains(name)) {
+        opens.put(name, agent);
+      }
+    }
+    if (!opens.isEmpty()) {
+      instrumentation.redefineModule(module, agent, Map.of(), opens, Set.of(), Map.of());
+    }
   }
 }

@@ -22,16 +22,25 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Follows each page as a reader would: saves its files, compiles its code, runs its commands. */
+/**
+ * Follows each page as a reader would: saves its files, compiles its code, runs its commands. An
+ * {@code output} block is what the commands above it print, with a line of three dots for each gap.
+ */
 @Tag("long")
 class DocsIT {
   private static final Path ROOT = Ninelives.SCENARIOS.getParent();
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\n(.*?)^```");
+  private static final Pattern GAP = Pattern.compile("\n *\\.\\.\\.\n");
   private static final Pattern FILE_NAME = Pattern.compile("^(?://|#) (\\S+\\.(?:java|yaml))\n");
 
   /** {@code .ci/run} runs whole folders of scenarios itself. */
   private static final Pattern WHOLE_FOLDER =
       Pattern.compile(".* (run|explore) scenarios/\\w+( +#.*)?");
+
+  private static final List<String> QUOTED =
+      List.of(
+          "example/src/test/java/com/example/ElectionTest.java",
+          "scenarios/libraries/tape/Reopen.java");
 
   @TempDir Path folder;
 
@@ -45,8 +54,10 @@ class DocsIT {
   @MethodSource("pages")
   void pageWorksAsWritten(Path page) throws Exception {
     Ninelives ninelives = new Ninelives(folder);
+    ninelives.environment.put("NINELIVES_COMMAND", "./ninelives");
     Path shipped = Files.createSymbolicLink(folder.resolve("scenarios"), Ninelives.SCENARIOS);
     String text = Files.readString(page);
+    String printed = "";
     for (Matcher block = BLOCK.matcher(text); block.find(); ) {
       String body = block.group(2);
       Matcher name = FILE_NAME.matcher(body);
@@ -56,7 +67,9 @@ class DocsIT {
       switch (block.group(1)) {
         case "java" -> compile(body, ninelives);
         case "yaml" -> read(body, ninelives);
-        case "sh" -> run(body, ninelives);
+        case "diff" -> patch(body, ninelives);
+        case "sh" -> printed = run(body, ninelives);
+        case "output" -> assertThat(printed).containsSubsequence(GAP.split(body));
         default -> {}
       }
     }
@@ -97,16 +110,17 @@ class DocsIT {
         .contains(shown, "8 scenarios, all as expected");
   }
 
-  /** A snippet is a whole class, a quotation from the example project, or members of a model. */
+  /** A snippet is a quotation from a shipped file, a whole class, or members of a model. */
   private void compile(String snippet, Ninelives ninelives) throws IOException {
+    for (String quoted : QUOTED) {
+      if (squeezed(Files.readString(ROOT.resolve(quoted))).contains(squeezed(snippet))) {
+        return;
+      }
+    }
     Matcher type = Pattern.compile("(?m)^(?:public |final )*class (\\w+)").matcher(snippet);
     Path file;
     if (type.find()) {
       file = ninelives.write(type.group(1) + ".java", snippet);
-    } else if (squeezed(
-            Files.readString(ROOT.resolve("example/src/test/java/com/example/ElectionTest.java")))
-        .contains(squeezed(snippet))) {
-      return;
     } else {
       file =
           ninelives.write(
@@ -124,11 +138,26 @@ class DocsIT {
                 errors,
                 "-proc:none",
                 "-cp",
-                libraries(),
+                String.join(
+                    File.pathSeparator,
+                    libraries(),
+                    Test.class.getProtectionDomain().getCodeSource().getLocation().getPath(),
+                    folder.resolve("classes").toString()),
                 "-d",
                 folder.resolve("classes").toString(),
                 file.toString());
     assertThat(status).as(errors.toString(StandardCharsets.UTF_8)).isZero();
+  }
+
+  /** The first line names a file of the page, and the others are one hunk of changes to it. */
+  private void patch(String diff, Ninelives ninelives) throws IOException {
+    String[] parts = diff.split("\n", 2);
+    String name = parts[0].substring("--- ".length());
+    String before = parts[1].replaceAll("(?m)^\\+.*\n|^[- ]", "");
+    String after = parts[1].replaceAll("(?m)^-.*\n|^[+ ]", "");
+    String text = Files.readString(folder.resolve(name));
+    assertThat(text).containsOnlyOnce(before);
+    ninelives.write(name, text.replace(before, after));
   }
 
   private static void read(String yaml, Ninelives ninelives) {
@@ -137,23 +166,28 @@ class DocsIT {
     }
   }
 
-  private void run(String block, Ninelives ninelives) throws Exception {
+  /** Returns what the commands of ninelives printed. */
+  private String run(String block, Ninelives ninelives) throws Exception {
+    StringBuilder printed = new StringBuilder();
     for (String line : block.replace("\\\n", " ").lines().toList()) {
       boolean needsOthersFiles = line.contains("../shared") || line.contains("store/latest");
       if (line.startsWith("./ninelives ")
           && !WHOLE_FOLDER.matcher(line).matches()
           && !needsOthersFiles) {
         int expected = line.contains("# exits with 1") ? 1 : 0;
-        ninelives
-            .startUnder(List.of("sh", "-c", line.replaceFirst("^\\S+", "\"\\$0\"")))
-            .finish()
-            .expect(expected);
+        printed.append(
+            ninelives
+                .startUnder(List.of("sh", "-c", line.replaceFirst("^\\S+", "\"\\$0\"")))
+                .finish()
+                .expect(expected)
+                .out());
       } else if (line.startsWith("java ")) {
         ninelives.environment.put("CLASSPATH", libraries());
         assertThat(ninelives.startUnder(List.of("sh", "-c", line)).finish().expect(0).out())
             .contains("10");
       }
     }
+    return printed.toString();
   }
 
   private static String libraries() throws IOException {

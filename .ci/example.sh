@@ -62,7 +62,7 @@ beside() (
   opens=$(printf -- '--add-opens=java.base/%s=ALL-UNNAMED ' \
     java.lang java.lang.reflect sun.nio.ch jdk.internal.ref)
   mvn -B "-DargLine=$opens" test >"$log" 2>&1 || fail "it fails beside $name"
-  grep -q 'Tests run: 5, Failures: 0, Errors: 0, Skipped: 0' "$log" || fail "not all tests ran"
+  grep -q 'Tests run: 7, Failures: 0, Errors: 0, Skipped: 0' "$log" || fail "not all tests ran"
   echo "example: passes beside $name"
 )
 
@@ -94,7 +94,7 @@ fi
 
 sed -i '/\.write(proposal);/{h;d};/compareAndSet/G' src/test/java/com/example/Election.java
 ! mvn -B test >"$log" 2>&1 || fail "the planted bug went unseen"
-grep -q 'Tests run: 3, Failures: 3, Errors: 0' "$log" || fail "not every test saw the planted bug"
+grep -q 'Tests run: 5, Failures: 3, Errors: 0' "$log" || fail "not every test saw the planted bug"
 grep -q 'leader.compareAndSet' "$log" || fail "the failure shows no trace"
 grep -q 'leader.compareAndSet' target/ninelives/ElectionTest.survivesRealKills/report.html ||
   fail "the failure left no HTML report"

@@ -14,6 +14,7 @@ public final class NewerRoutes extends StateLog {
 
   @Override
   public void run(Life life, Path folder) throws Exception {
+    Linker.nativeLinker(); // The agent rewrites this call, of an interface's static method.
     try (Arena arena = Arena.ofShared();
         FileChannel channel = FileChannel.open(folder.resolve("segment"), CREATE, READ, WRITE)) {
       MemorySegment map = channel.map(FileChannel.MapMode.READ_WRITE, 0, 4096, arena);

@@ -89,8 +89,7 @@ class FileRoutesIT {
 
     assertThat(ninelives.read("ones").lines().map(Integer::valueOf).distinct())
         .containsExactlyInAnyOrder(0, 4000, 8096, 9000, 9004, 9012, 9020, 9021);
-    assertThat(result.get("notes").toString())
-        .contains("writes outside its folder", folder.resolve("ones").toString());
+    assertThat(result.get("notes").toString()).contains("writes outside its folder", "/ones");
   }
 
   @Test

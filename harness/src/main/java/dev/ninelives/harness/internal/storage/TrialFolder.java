@@ -34,7 +34,7 @@ final class TrialFolder implements TrialStorage {
   private final FolderSetup.PowerModel power;
   private final List<Entry> entries = new ArrayList<>();
   private final WorkFolder work;
-  private final boolean allHoles;
+  private boolean allHoles;
   private final Map<Long, Long> numbersByInode = new HashMap<>();
   private final Map<Long, String> names = new HashMap<>();
   private FolderImage image;
@@ -158,6 +158,11 @@ final class TrialFolder implements TrialStorage {
 
   private void learnNames() {
     image.names().forEach((name, number) -> names.put(number, name));
+  }
+
+  @Override
+  public void expectUnseenChanges() {
+    allHoles = true;
   }
 
   @Override

@@ -15,6 +15,9 @@ public interface TrialStorage {
    */
   Entry apply(Entry entry);
 
+  /** Learns that a life runs native code or a child process, so that no check may be skipped. */
+  default void expectUnseenChanges() {}
+
   /**
    * Ends its use. What {@link #keep} needs stays.
    *

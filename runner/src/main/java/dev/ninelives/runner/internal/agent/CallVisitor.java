@@ -44,7 +44,7 @@ final class CallVisitor extends ClassVisitor {
       @Override
       public void visitMethodInsn(
           int how, String owner, String callee, String takes, boolean isInterface) {
-        Call call = new Call(how, owner, callee, takes);
+        Call call = new Call(how, owner, callee, takes, isInterface);
         Rewriter rewriter = rewriterOf(call);
         if (rewriter == null) {
           out.visitMethodInsn(how, owner, callee, takes, isInterface);

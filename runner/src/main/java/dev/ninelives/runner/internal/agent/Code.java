@@ -70,11 +70,7 @@ final class Code {
   /** Makes the call as it was, on the stack. */
   void call(Call call) {
     out.visitMethodInsn(
-        call.opcode(),
-        call.owner(),
-        call.name(),
-        call.descriptor(),
-        call.opcode() == Opcodes.INVOKEINTERFACE);
+        call.opcode(), call.owner(), call.name(), call.descriptor(), call.ofInterface());
   }
 
   void hook(String hooks, String name, String descriptor) {

@@ -4,8 +4,10 @@ import dev.ninelives.objects.FileWorkload;
 import dev.ninelives.objects.Life;
 import dev.ninelives.objects.Parameters;
 import dev.ninelives.runner.internal.life.Subject;
+import dev.ninelives.runner.internal.wire.Remark;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * packages. No loader shows a library of ours.
  */
 final class WorkloadLoaders {
-  /** Libraries as small as this, all together, are quicker to load afresh than to doubt. */
+  /** So many bytes of libraries' classes are quicker to load afresh than to doubt. */
   private static final long SMALL_LIBRARIES_BYTES = 128 << 10;
 
   private static final Set<String> API =
@@ -43,12 +46,14 @@ final class WorkloadLoaders {
   private final List<URL> own = new ArrayList<>();
   private final URLClassLoader ownFiles;
   private final Map<String, Boolean> workloadClasses = new ConcurrentHashMap<>();
-  private final @Nullable ClassLoader libraries;
+  private final List<URL> jars = new ArrayList<>();
+  private final boolean mayShare;
+  private final Properties setByLibraries = new Properties();
+  private volatile @Nullable ClassLoader shared;
 
   WorkloadLoaders(Subject subject, boolean isolated) throws IOException {
     this.subject = subject;
     this.isolated = isolated;
-    List<URL> jars = new ArrayList<>();
     long libraryBytes = 0;
     boolean inLibraryPackage = false;
     for (String entry : subject.classPath()) {
@@ -64,8 +69,9 @@ final class WorkloadLoaders {
     }
     ownFiles = new URLClassLoader(own.toArray(new URL[0]), null);
     // Only classes of one loader can use what is private to their package.
-    boolean afresh = isolated || inLibraryPackage || libraryBytes <= SMALL_LIBRARIES_BYTES;
-    libraries = afresh ? null : new Loader(jars, null);
+    mayShare = !isolated && !inLibraryPackage && libraryBytes > SMALL_LIBRARIES_BYTES;
+    // Among several processes, many lives have begun before the first has loaded all that it needs.
+    shared = mayShare && subject.processes() > 1 ? new LibraryLoader() : null;
     properties = (Properties) AT_START.clone();
     properties.setProperty("java.class.path", String.join(File.pathSeparator, subject.classPath()));
     System.setProperties((Properties) properties.clone());
@@ -105,12 +111,18 @@ final class WorkloadLoaders {
         && subject.classPath().equals(other.classPath());
   }
 
-  @Nullable Properties newProperties() {
-    return libraries == null ? (Properties) properties.clone() : null;
+  /** Returns the system properties of one life. */
+  Properties newProperties() {
+    return mayShare ? new LifeProperties() : (Properties) properties.clone();
   }
 
   ClassLoader create() {
-    return libraries == null ? new Loader(all, null) : new Loader(own, libraries);
+    ClassLoader libraries = shared;
+    if (libraries != null) {
+      RunningLives.remark(Remark.Kind.SHARED_LIBRARIES, "");
+      return new Loader(own, libraries);
+    }
+    return mayShare ? new Loader(own, new LibraryLoader()) : new Loader(all, null);
   }
 
   boolean isWorkloadClass(String className) {
@@ -122,8 +134,57 @@ final class WorkloadLoaders {
     return known;
   }
 
+  /** What a library's static initialiser sets holds for all lives, since it may not run again. */
+  @SuppressWarnings("serial") // It is never serialized.
+  private final class LifeProperties extends Properties {
+    LifeProperties() {
+      super(setByLibraries);
+      putAll(properties);
+    }
+
+    @Override
+    public synchronized Object put(Object key, Object value) {
+      for (StackTraceElement frame : new Throwable().getStackTrace()) {
+        if (frame.getMethodName().equals("<clinit>") && !isWorkloadClass(frame.getClassName())) {
+          setByLibraries.put(key, value);
+        }
+      }
+      return super.put(key, value);
+    }
+  }
+
+  /** Loads the libraries for one life. The first that has to load much serves all later lives. */
+  private final class LibraryLoader extends Loader {
+    private final AtomicLong loadedBytes = new AtomicLong();
+
+    static {
+      registerAsParallelCapable();
+    }
+
+    LibraryLoader() {
+      super(jars, null);
+    }
+
+    @Override
+    protected Class<?> findClass(String name) throws ClassNotFoundException {
+      Class<?> type = super.findClass(name);
+      if (shared == null && loadedBytes.addAndGet(sizeOf(name)) > SMALL_LIBRARIES_BYTES) {
+        shared = this;
+      }
+      return type;
+    }
+
+    private long sizeOf(String className) {
+      try (InputStream in = getResourceAsStream(fileOf(className))) {
+        return in == null ? 0 : in.available();
+      } catch (IOException e) {
+        return 0; // At worst the libraries are loaded afresh.
+      }
+    }
+  }
+
   /** Looks in the JDK, then in its own places, and then in the libraries. */
-  private final class Loader extends URLClassLoader {
+  private class Loader extends URLClassLoader {
     private final @Nullable ClassLoader next;
 
     static {

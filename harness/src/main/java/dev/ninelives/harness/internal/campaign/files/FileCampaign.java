@@ -24,6 +24,7 @@ import dev.ninelives.harness.internal.storage.FolderSetup;
 import dev.ninelives.harness.internal.storage.FolderStorage;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import dev.ninelives.runner.internal.trace.Entry;
+import dev.ninelives.runner.internal.wire.Remark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -140,8 +141,32 @@ public final class FileCampaign implements AutoCloseable {
                     setup.prepared(),
                     runner(recorded),
                     sink(found),
-                    sample -> check(sample, found),
+                    sample -> {
+                      check(sample, found);
+                      killAlong(recorded);
+                    },
                     found));
+  }
+
+  /**
+   * A change by native code or a child process leaves no mark if a later step overwrites it. So one
+   * batch of real kills, each of which holds the folder to the steps, is spread over such a run.
+   */
+  private void killAlong(Outcome recorded) {
+    if (recorded.remarks().stream().noneMatch(Remark::showsUnwatchedCode)
+        || context.crashes().budget() == 0
+        || context.crashes().cutsPower()) {
+      return;
+    }
+    List<Candidates.Candidate> kills =
+        power.candidates(recorded.trace().entries(), 0, BaseRun.conflicts(List.of()), false);
+    int count = Math.min(kills.size(), USUAL_LANES);
+    List<Strategy.Plan> plans = new ArrayList<>();
+    for (long i = 0; i < count; i++) {
+      Deviation kill = kills.get((int) (i * kills.size() / count)).deviation();
+      plans.add(() -> new DeviationScheduler(List.of(0), List.of(kill)));
+    }
+    runner(recorded).run(plans.iterator(), false, (plan, trial, outcome) -> learnFrom(outcome));
   }
 
   /** The run without a crash, on JVMs of its own, that all else is held to. */

@@ -6,10 +6,13 @@ import dev.ninelives.harness.internal.campaign.trial.Outcome;
 import dev.ninelives.harness.internal.campaign.trial.SharedJvmException;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.Remark;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -20,7 +23,12 @@ import org.jspecify.annotations.Nullable;
  * and must end alike and read as much: a cache that outlived its life would show in either.
  */
 final class FreshJvmSample {
+  private static final int MOST_KINDS_KEPT = 32;
+  private static final int MOST_KINDS_CHECKED = 4;
+
   private final long seed;
+  private final Map<List<Object>, Sampled> byKind = new LinkedHashMap<>();
+  private final Set<List<Object>> checkedKinds = new HashSet<>();
   private @Nullable Sampled drawn;
   private @Nullable Sampled longest;
 
@@ -41,6 +49,29 @@ final class FreshJvmSample {
       drawn = drawn == null || rank <= drawn.rank ? new Sampled(plan, outcome, rank) : drawn;
       longest =
           longest == null || size >= longest.rank ? new Sampled(plan, outcome, size) : longest;
+      if (checkedKinds.size() < MOST_KINDS_CHECKED
+          && !outcome.remarks(Remark.Kind.SHARED_LIBRARIES).isEmpty()) {
+        offerByKind(plan, outcome);
+      }
+    }
+  }
+
+  /**
+   * A library may use what it has kept only after a rare kind of crash, so the rarest kinds are in
+   * the sample too. The rank counts the trials of a kind.
+   */
+  private void offerByKind(Strategy.Plan plan, Outcome outcome) {
+    List<Object> kind = List.of();
+    for (Entry entry : outcome.trace().entries()) {
+      if (entry instanceof Entry.Crash) {
+        break;
+      } else if (entry instanceof Entry.FileStep step && step.writes()) {
+        kind = List.of(step.site(), step.action().type(), step.action().isTorn());
+      }
+    }
+    Sampled before = byKind.get(kind);
+    if (!checkedKinds.contains(kind) && (before != null || byKind.size() < MOST_KINDS_KEPT)) {
+      byKind.put(kind, new Sampled(plan, outcome, before == null ? 1 : before.rank + 1));
     }
   }
 
@@ -55,6 +86,15 @@ final class FreshJvmSample {
     Stream.of(longest, drawn)
         .filter(Objects::nonNull)
         .forEach(one -> sample.put(one.plan, one.outcome));
+    byKind.entrySet().stream()
+        .sorted(Comparator.comparingLong(kind -> kind.getValue().rank))
+        .limit(MOST_KINDS_CHECKED - checkedKinds.size())
+        .forEach(
+            kind -> {
+              checkedKinds.add(kind.getKey());
+              sample.put(kind.getValue().plan, kind.getValue().outcome);
+            });
+    byKind.clear();
     drawn = null;
     longest = null;
     sample.forEach((plan, shared) -> compare(shared, () -> alone.apply(plan)));

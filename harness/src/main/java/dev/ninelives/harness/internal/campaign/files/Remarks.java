@@ -45,7 +45,16 @@ final class Remarks {
                         + list);
             case MOVE_REFUSED ->
                 notes.add("as between two file systems, a rename or link failed " + list);
-            case OTHER_FOLDER, BLOCKED, NATIVE_CODE, READS, FILES_READ, THREADS, WORN_OUT, PID -> {}
+            case OTHER_FOLDER,
+                BLOCKED,
+                NATIVE_CODE,
+                CHILD_PROCESS,
+                SHARED_LIBRARIES,
+                READS,
+                FILES_READ,
+                THREADS,
+                WORN_OUT,
+                PID -> {}
           }
         });
     return notes;

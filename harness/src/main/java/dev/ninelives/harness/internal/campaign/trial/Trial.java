@@ -195,6 +195,9 @@ final class Trial {
   /** Takes what a worker noticed. */
   void accept(Remark remark) {
     remarks.add(remark);
+    if (remark.showsUnwatchedCode()) {
+      storage.expectUnseenChanges();
+    }
     if (remark.kind() == Remark.Kind.PID) {
       state.addFinishedPid(Long.parseLong(remark.text()));
     }

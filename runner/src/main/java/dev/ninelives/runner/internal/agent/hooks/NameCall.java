@@ -58,6 +58,10 @@ final class NameCall {
     Path target = twoNames ? resolve(nextName(), false) : null;
     FileLife life = path == null ? null : RunningLives.lifeAt(path.toString(), changes);
     FileLife targetLife = target == null ? null : RunningLives.lifeAt(target.toString(), true);
+    if (path != null && life != null && flags < 0 && !changes && Files.isSymbolicLink(path)) {
+      // The look may follow the link, and an absolute one can lead into another trial's folder.
+      RunningLives.lifeAt(String.valueOf(resolve(given, true)), false);
+    }
     if (path != null && life != null && (!twoNames || life.equals(targetLife))) {
       return step(life, path, target, content, flags);
     } else if (path != null && target != null && (life != null || targetLife != null)) {

@@ -5,7 +5,7 @@ import dev.ninelives.runner.internal.files.LifeThread;
 import dev.ninelives.runner.internal.files.RunningLives;
 import dev.ninelives.runner.internal.wire.Remark;
 
-/** Called before users' code ends its JVM, or loads native code. */
+/** Called before users' code ends its JVM, starts a process, or loads native code. */
 public final class RuntimeHooks {
   private RuntimeHooks() {}
 
@@ -19,9 +19,17 @@ public final class RuntimeHooks {
   }
 
   public static void beforeNativeCode(String className) {
+    remark(Remark.Kind.NATIVE_CODE, className);
+  }
+
+  public static void beforeChildProcess() {
+    remark(Remark.Kind.CHILD_PROCESS, "");
+  }
+
+  private static void remark(Remark.Kind kind, String text) {
     if (LifeThread.inUsersCode() != null) {
       Busy.set(true);
-      RunningLives.remark(Remark.Kind.NATIVE_CODE, className);
+      RunningLives.remark(kind, text);
       Busy.set(false);
     }
   }

@@ -45,8 +45,8 @@ public final class CrashTest {
   }
 
   /**
-   * Starts a scenario for a class that implements {@link dev.ninelives.objects.Consensus} or {@link
-   * dev.ninelives.objects.Workload}.
+   * Starts a scenario for a class that implements {@link dev.ninelives.objects.FileWorkload},
+   * {@link dev.ninelives.objects.Workload} or {@link dev.ninelives.objects.Consensus}.
    */
   public static CrashTest of(Class<?> protocol) {
     return new CrashTest(

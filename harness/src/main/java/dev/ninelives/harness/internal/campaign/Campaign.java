@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The trials of one strategy under step control, and the best violation of each property. */
 public final class Campaign {
+  private static final int MOST_STARTED_AHEAD = 6;
+
   private final LoadedScenario target;
   private final TrialContext context;
   private final ViolationConfirmer confirmer;
@@ -89,7 +91,9 @@ public final class Campaign {
     LifeLengths[] scale = {new LifeLengths(1, 1, 1)};
     context
         .workers()
-        .startAhead(Math.min(context.processes() + context.crashes().budget(), 6), lanes > 1);
+        .startAhead(
+            Math.min(context.processes() + context.crashes().budget(), MOST_STARTED_AHEAD),
+            lanes > 1);
     runner.run(
         List.<Strategy.Plan>of(BaselineScheduler::new).iterator(),
         false,
@@ -115,6 +119,10 @@ public final class Campaign {
   void shrinkAndConfirm(Violation.Group group) {
     progress.report(0, 0, "shrinking the violation of " + group.label());
     Counterexample counterexample = requireNonNull(counterexamples.get(group));
+    // The JVMs of the confirmation start meanwhile.
+    int crashes = counterexample.script().victims().size();
+    int lives = context.processes() + crashes + (context.shape().audits() ? 1 : 0);
+    context.workers().startAhead(Math.min(lives, MOST_STARTED_AHEAD), false);
     confirmer.confirm(Shrinker.shrink(counterexample, context, lanesForGuesses()));
   }
 

@@ -6,6 +6,7 @@ import dev.ninelives.harness.internal.base.Text;
 import dev.ninelives.harness.internal.campaign.ledger.Counterexample;
 import dev.ninelives.harness.internal.campaign.ledger.Ledger;
 import dev.ninelives.harness.internal.campaign.ledger.Shards;
+import dev.ninelives.harness.internal.campaign.strategy.GuidedStrategy;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.check.Violation;
 import dev.ninelives.harness.internal.load.LoadedScenario;
@@ -34,6 +35,9 @@ public final class CheckpointedRun {
   private static final long SAVE_EVERY_NANOS = 1_000_000_000L;
 
   private static final long UNITS_WORTH_THEIR_JVMS = 300;
+
+  /** With the next chunk, which is four times as long, that is one generation of random trials. */
+  private static final long UNITS_FOR_AN_EASY_BUG = GuidedStrategy.GENERATION / 5;
 
   /** The launcher sets this. The heap of a user's test JVM is not ours to collect. */
   private static final boolean IN_OWN_JVM = System.getProperty("ninelives.command") != null;
@@ -245,7 +249,7 @@ public final class CheckpointedRun {
   /** Small chunks come first where an easy bug, or the clock, may end the campaign. */
   private long leastUnits(long chunkUnits) {
     if (how.failFast()) {
-      return Math.max(1, chunkUnits / 20);
+      return Math.max(1, Math.min(chunkUnits / 16, UNITS_FOR_AN_EASY_BUG));
     }
     return how.length() == null ? chunkUnits : Math.min(chunkUnits, UNITS_WORTH_THEIR_JVMS);
   }

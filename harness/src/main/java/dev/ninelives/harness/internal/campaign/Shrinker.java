@@ -33,7 +33,7 @@ final class Shrinker {
    * way.
    */
   static Counterexample shrink(Counterexample counterexample, TrialContext context, int lanes) {
-    TrialRunner runner = new TrialRunner(context, lanes);
+    TrialRunner runner = TrialRunner.forGuesses(context, lanes);
     boolean adversarial = context.crashes().firstAccess();
     Set<String> tried = new HashSet<>();
     Counterexample[] best = {counterexample};

@@ -31,6 +31,7 @@ final class Placement implements AutoCloseable {
   private final Map<Role, Worker> hosts = new HashMap<>();
   private final Set<Role> unfilled = new HashSet<>();
   private final Set<Worker> unfit = new HashSet<>();
+  private boolean allSurvive;
   private int spare;
   private int kills;
   private boolean orderly;
@@ -86,9 +87,16 @@ final class Placement implements AutoCloseable {
     }
   }
 
+  /** Places all lives of a process in one worker, which no crash ends. */
+  static Placement withoutKills(TrialContext context, BatchStorage storage) {
+    Placement placement = new Placement(context, storage, List.of(List.of()), true);
+    placement.allSurvive = true;
+    return placement;
+  }
+
   /** Returns the host of the life that a process has after so many of its trial's crashes. */
   Worker host(List<Integer> victims, int crashes, int process) {
-    return hostOf(role(victims, crashes, process));
+    return hostOf(role(allSurvive ? List.of() : victims, crashes, process));
   }
 
   /** Returns the hosts of the lives that the k-th crashes end, counting from 0. */

@@ -31,6 +31,7 @@ public final class TrialRunner {
   private final boolean reuse;
   private final LazyStarts quiet;
   private final Map<Strategy.Plan, Integer> timesBlocked = new HashMap<>();
+  private boolean killsVictims = true;
   private int lanes;
   private long kills;
   private int exits;
@@ -62,6 +63,16 @@ public final class TrialRunner {
     this.lanes = lanes;
     this.reuse = reuse;
     quiet = new LazyStarts(context.shape());
+  }
+
+  /**
+   * Returns a runner for guesses, of which the best will run again alone. If they share JVMs, a
+   * crash leaves its victims at their gates for ever and kills nothing, so no JVM need start.
+   */
+  public static TrialRunner forGuesses(TrialContext context, int lanes) {
+    TrialRunner runner = new TrialRunner(context, lanes);
+    runner.killsVictims = lanes == 1;
+    return runner;
   }
 
   /** Runs one trial on JVMs of its own, and keeps its region. */
@@ -160,7 +171,9 @@ public final class TrialRunner {
       Deque<Iterator<Strategy.Plan>> waiting,
       Sink sink) {
     Placement placement =
-        new Placement(context, storage, trials.stream().map(Trial::victims).toList(), reuse);
+        killsVictims
+            ? new Placement(context, storage, trials.stream().map(Trial::victims).toList(), reuse)
+            : Placement.withoutKills(context, storage);
     try (placement) {
       if (another) {
         placement.prepareNext();

@@ -106,6 +106,8 @@ final class FreshJvmSample {
       throw new SharedJvmException("a trial that passed beside others fails alone", "");
     } else if (first.violation() != null || exactly(shared).equals(exactly(first))) {
       return;
+    } else if (first.hasThreads() && roughly(first).equals(roughly(shared))) {
+      return;
     }
     // Threads or chance may make any two runs differ. Then only which files were read can tell.
     Outcome second = alone.get();
@@ -126,7 +128,14 @@ final class FreshJvmSample {
         outcome.remarks(Remark.Kind.READS));
   }
 
+  /**
+   * Threads can move the turns of several processes, and so who reads what. The audit is the last
+   * life.
+   */
   private static List<String> roughly(Outcome outcome) {
-    return outcome.remarks(Remark.Kind.FILES_READ);
+    List<String> lives = outcome.remarks(Remark.Kind.FILES_READ);
+    return outcome.hasThreads() && outcome.trace().layout().processes() > 1
+        ? lives.subList(Math.max(0, lives.size() - 1), lives.size())
+        : lives;
   }
 }

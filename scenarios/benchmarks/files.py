@@ -81,7 +81,7 @@ def growth():
 
 
 def tape():
-    scenario = SCENARIOS / "libraries/tape/1-remove-erases-first.yaml"
+    scenario = SCENARIOS / "libraries/tape/tape-1.2.3-remove.yaml"
     rows = []
     for command in ("run", "explore"):
         with tempfile.TemporaryDirectory() as cache:  # So that Maven is asked, as on a first use.
@@ -92,7 +92,7 @@ def tape():
 
 
 def chronicle():
-    scenario = SCENARIOS / "libraries/chronicle-queue/writers-and-tailer.yaml"
+    scenario = SCENARIOS / "libraries/chronicle-queue/chronicle-queue-2026.4-kills.yaml"
     usual = ["--set", "trials=800"]
     baseline = run("run", scenario, *usual, "--set", "lanes=1", "--shard", "50/80")
     rates("Trials", "trials", baseline, [("`run`", run("run", scenario, *usual))])

@@ -167,12 +167,12 @@ public final class Campaign {
         perUnit == 1 ? lanes : Math.max(1, 20L * lanes / perUnit),
         "(" + strategy.describe() + ") with " + context.crashes().describe(),
         () -> new CountsBuilder(target, context.crashes().budget()),
-        (units, more, tally) -> runChunk(strategy, units, more, tally),
+        (units, more, counts) -> runChunk(strategy, units, more, counts),
         () -> counterexamples.values().forEach(confirmer::saveForNow));
   }
 
   private @Nullable String runChunk(
-      Strategy strategy, LongStream units, boolean more, CountsBuilder tally) {
+      Strategy strategy, LongStream units, boolean more, CountsBuilder counts) {
     NavigableMap<Long, List<Long>> generations =
         units
             .boxed()
@@ -185,12 +185,12 @@ public final class Campaign {
         pilots = strategy.missingPilots(own.get(0));
       }
       runCounted(
-          own.stream().map(strategy::plan).iterator(), more || !generations.isEmpty(), tally);
+          own.stream().map(strategy::plan).iterator(), more || !generations.isEmpty(), counts);
     }
     return runner.hang();
   }
 
-  private void runCounted(Iterator<Strategy.Plan> plans, boolean more, CountsBuilder tally) {
+  private void runCounted(Iterator<Strategy.Plan> plans, boolean more, CountsBuilder counts) {
     long killsBefore = runner.kills();
     try {
       runner.run(
@@ -198,11 +198,11 @@ public final class Campaign {
           more,
           (plan, trial, outcome) -> {
             plan.verify(trial.entries());
-            tally.add(outcome);
+            counts.add(outcome);
             Counterexample.offer(outcome, counterexamples);
           });
     } finally {
-      tally.addKills(runner.kills() - killsBefore);
+      counts.addKills(runner.kills() - killsBefore);
     }
   }
 }

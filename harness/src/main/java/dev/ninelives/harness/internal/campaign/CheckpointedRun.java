@@ -59,11 +59,11 @@ public final class CheckpointedRun {
   /** Runs some units. */
   public interface Chunk {
     /**
-     * Counts their trials in {@code tally}, and returns why one has no verdict, or null.
+     * Counts their trials in {@code counts}, and returns why one has no verdict, or null.
      *
      * @param more whether other units are likely to follow
      */
-    @Nullable String run(LongStream units, boolean more, CountsBuilder tally);
+    @Nullable String run(LongStream units, boolean more, CountsBuilder counts);
   }
 
   /** Picks up the ledger in the output folder, if the campaign is to be resumed and has one. */
@@ -165,15 +165,15 @@ public final class CheckpointedRun {
     while (next < own && !(next > 0 && isTimeUp()) && !hasFailedFast()) {
       long end = next + Math.min(size, own - next);
       double secondsBefore = builder.seconds();
-      CountsBuilder tally = tallies.get();
-      watch(tally, seen.trials(), next, units == Long.MAX_VALUE ? 0 : own, chunkUnits);
+      CountsBuilder counts = tallies.get();
+      watch(counts, seen.trials(), next, units == Long.MAX_VALUE ? 0 : own, chunkUnits);
       try {
         String open =
-            chunk.run(LongStream.range(next, end).map(how.share()::unit), end < own, tally);
+            chunk.run(LongStream.range(next, end).map(how.share()::unit), end < own, counts);
         builder.leaveOpen(open);
         allJudged &= open == null;
       } finally {
-        seen = seen.plus(tally.counts());
+        seen = seen.plus(counts.counts());
         report(seen, false);
       }
       size = Math.min(4 * size, unitsInTimeLeft(end - next, secondsBefore));
@@ -225,15 +225,15 @@ public final class CheckpointedRun {
   }
 
   private void watch(
-      CountsBuilder tally, long trialsBefore, long unitsBefore, long units, long chunkUnits) {
+      CountsBuilder counts, long trialsBefore, long unitsBefore, long units, long chunkUnits) {
     Duration length = how.length();
-    tally.onTrial(
+    counts.onTrial(
         () -> {
-          String status = Text.count(trialsBefore + tally.trials(), "trial");
+          String status = Text.count(trialsBefore + counts.trials(), "trial");
           if (length != null && units == 0) {
             progress.report((long) (builder.seconds() * 1000), length.toMillis(), status);
           } else {
-            progress.report(unitsBefore + Math.min(tally.trials(), chunkUnits - 1), units, status);
+            progress.report(unitsBefore + Math.min(counts.trials(), chunkUnits - 1), units, status);
           }
         });
   }

@@ -69,7 +69,7 @@ final class Wording {
     return Markup.grouped(result.crashPoints())
         + " checked"
         + (failed == 0 ? "" : ", " + Markup.grouped(failed) + " failed")
-        + (result.violations().size() < 2
+        + (failed == 0 || result.violations().size() < 2
             ? ""
             : " for " + Text.count(result.violations().size(), "cause"));
   }

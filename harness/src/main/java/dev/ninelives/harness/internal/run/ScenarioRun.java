@@ -108,15 +108,15 @@ final class ScenarioRun {
   }
 
   private Outcome runScript(Script script, TrialContext context) {
-    CountsBuilder tally = new CountsBuilder(target, script.victims().size());
+    CountsBuilder counts = new CountsBuilder(target, script.victims().size());
     Outcome outcome;
     try {
-      outcome = TrialRunner.alone(context, new ScriptPlan(script, true, false), tally::addKills);
+      outcome = TrialRunner.alone(context, new ScriptPlan(script, true, false), counts::addKills);
     } catch (BadInputException e) {
       throw e.placedAt(target.scenario().placeOf("schedule"));
     }
-    tally.add(outcome);
-    builder.count(tally.counts());
+    counts.add(outcome);
+    builder.count(counts.counts());
     builder.cover("1 scripted trial of " + Text.count(outcome.trace().events(), "event"), true);
     if (outcome.violation() != null) {
       confirmer(context).acceptScripted(outcome);

@@ -135,7 +135,7 @@ final class TrialFolder implements TrialStorage {
     image.apply(action);
     if (makes) {
       names.put(number, action.path());
-    } else if (type == FileAction.Type.RENAME) {
+    } else if (type == FileAction.Type.RENAME || type == FileAction.Type.DELETE) {
       learnNames();
     }
     requireWithinLimits(action);

@@ -153,7 +153,7 @@ final class CrashStates implements Iterator<Strategy.Plan> {
     }
 
     @Override
-    public Iterator<Strategy.Plan> offspring(TrialState trial, int steered) {
+    public Iterator<Strategy.Plan> followUps(TrialState trial, int steered) {
       List<Entry> lived = trial.entries();
       if (trial.crashes() >= crashes.budget()
           || !(lived.get(lived.size() - 1) instanceof Entry.Finished)) {

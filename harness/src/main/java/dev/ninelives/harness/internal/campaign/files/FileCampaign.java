@@ -312,19 +312,19 @@ public final class FileCampaign implements AutoCloseable {
         Math.max(1, 4L * runner.lanes() / strategy.trialsPerUnit()),
         "(" + strategy.describe() + ") with " + context.crashes().describe(),
         () -> new CountsBuilder(target, context.crashes().budget()),
-        (units, more, tally) -> {
+        (units, more, counts) -> {
           long killsBefore = runner.kills();
           try {
             runner.run(
                 units.mapToObj(strategy::plan).iterator(),
                 more,
                 (plan, trial, outcome) -> {
-                  tally.add(outcome);
+                  counts.add(outcome);
                   sink.accept(plan, outcome);
                   sample.offer(plan, outcome);
                 });
           } finally {
-            tally.addKills(runner.kills() - killsBefore);
+            counts.addKills(runner.kills() - killsBefore);
           }
           // After the first chunk, the eighth, the 64th and so on, and after the last.
           if (!more || Long.toOctalString(++chunks[0]).matches("10*")) {

@@ -175,7 +175,7 @@ final class FileSweep implements Strategy {
     }
 
     @Override
-    public Iterator<Plan> offspring(TrialState trial, int steered) {
+    public Iterator<Plan> followUps(TrialState trial, int steered) {
       List<Entry> entries = trial.entries();
       List<Plan> children = new ArrayList<>();
       if (entries.get(entries.size() - 1) instanceof Entry.Finished) {

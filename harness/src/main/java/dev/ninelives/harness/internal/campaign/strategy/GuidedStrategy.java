@@ -93,7 +93,7 @@ public final class GuidedStrategy implements Strategy {
       }
 
       @Override
-      public Iterator<Plan> offspring(TrialState trial, int steered) {
+      public Iterator<Plan> followUps(TrialState trial, int steered) {
         if (unit < PILOTS) {
           SplittableRandom random = RandomStrategy.randomOf(seed, ~unit);
           ended.put(unit, new TrialSites(this, trial, steered, crashes, random));

@@ -64,7 +64,7 @@ public interface Strategy {
      *
      * @param steered how many of the entries its scheduler chose, before the ending
      */
-    default Iterator<Plan> offspring(TrialState trial, int steered) {
+    default Iterator<Plan> followUps(TrialState trial, int steered) {
       return Collections.emptyIterator();
     }
   }

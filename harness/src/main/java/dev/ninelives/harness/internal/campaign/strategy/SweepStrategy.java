@@ -52,7 +52,7 @@ public final class SweepStrategy implements Strategy {
     this.preemptions = preemptions >= 0 ? preemptions : chosen;
   }
 
-  /** Returns the base schedules, without offspring. */
+  /** Returns the base schedules, without follow-up plans. */
   public List<Plan> roots() {
     List<Plan> roots = new ArrayList<>();
     orders().forEach(order -> roots.add(new Node(order, false, List.of())));
@@ -155,7 +155,7 @@ public final class SweepStrategy implements Strategy {
     }
 
     @Override
-    public Iterator<Plan> offspring(TrialState trial, int steered) {
+    public Iterator<Plan> followUps(TrialState trial, int steered) {
       return deviations.isEmpty()
           ? Collections.emptyIterator()
           : children(trial, steered).iterator();

@@ -55,7 +55,7 @@ final class LaneBatch {
   private int openEntries;
   private int blockedLives;
   private int crashesSoFar;
-  private @Nullable Mishap mishap;
+  private @Nullable LostWorker lostWorker;
   private boolean crowded;
 
   /** Past one of these, some trials wait for a later batch, so that memory stays flat. */
@@ -71,7 +71,7 @@ final class LaneBatch {
    *
    * @param hang why the verdict is open, or null if the life exited and its trial has ended
    */
-  record Mishap(@Nullable String hang) {}
+  record LostWorker(@Nullable String hang) {}
 
   /**
    * One trial's place in the batch: its slice, and for each process the host and the number of its
@@ -117,7 +117,7 @@ final class LaneBatch {
 
   /** Runs until every trial has ended or is {@link #postponed}. */
   void run() {
-    while (openTrials() > 0 && mishap == null) {
+    while (openTrials() > 0 && lostWorker == null) {
       context.checkTime();
       if (ready.isEmpty()) {
         kill();
@@ -135,8 +135,8 @@ final class LaneBatch {
     return postponed;
   }
 
-  @Nullable Mishap mishap() {
-    return mishap;
+  @Nullable LostWorker lostWorker() {
+    return lostWorker;
   }
 
   /** Returns the trials that were postponed because a life blocked on a lock, and where. */
@@ -178,7 +178,7 @@ final class LaneBatch {
     byWorker.forEach((worker, own) -> collect(worker, own, unrun));
     for (SentOrder sent : sentOrders) {
       Trial trial = sent.lane().trial;
-      if (sent.entries().isEmpty() && mishap == null) {
+      if (sent.entries().isEmpty() && lostWorker == null) {
         if (sent.order().steps() > 0 && sent.order().stopAt() == 0) {
           throw new InconclusiveException("a worker took no step when it was told to");
         }
@@ -298,14 +298,14 @@ final class LaneBatch {
     int process = culprit.order().process();
     if (exit != null) {
       culprit.entries().add(new Entry.Failed(process, exit));
-      mishap = mishap == null ? new Mishap(null) : mishap;
+      lostWorker = lostWorker == null ? new LostWorker(null) : lostWorker;
       return;
     }
     String where = worker.where();
     unrun.add(culprit.lane());
     culprit.lane().hung = true;
-    mishap =
-        new Mishap(
+    lostWorker =
+        new LostWorker(
             new Trace(context.layout(), List.of()).nameOf(process)
                 + " took no step for "
                 + context.limits().silenceSeconds()

@@ -105,7 +105,7 @@ public final class TrialRunner {
       kills.accept(placement.kills());
       Outcome outcome = trial.outcome();
       if (outcome == null) {
-        throw new InconclusiveException(requireNonNull(requireNonNull(batch.mishap()).hang()));
+        throw new InconclusiveException(requireNonNull(requireNonNull(batch.lostWorker()).hang()));
       }
       return outcome;
     }
@@ -125,8 +125,8 @@ public final class TrialRunner {
   }
 
   /**
-   * Runs the plans and their offspring. It gives up with a {@link InconclusiveException} after a
-   * few exits or hangs.
+   * Runs the plans and their follow-up plans. It gives up with a {@link InconclusiveException}
+   * after a few exits or hangs.
    *
    * @param moreFollow whether another call comes, so that JVMs for it may be started now
    */
@@ -190,10 +190,10 @@ public final class TrialRunner {
                 sink.accept(plan, ended.trial().state(), ended.outcome());
                 // A trial that overran has failed, and has thousands of steps to branch at.
                 if (!ended.outcome().overran()) {
-                  Iterator<Strategy.Plan> offspring =
-                      plan.offspring(ended.trial().state(), ended.outcome().steered());
-                  if (offspring.hasNext()) {
-                    waiting.push(offspring);
+                  Iterator<Strategy.Plan> followUps =
+                      plan.followUps(ended.trial().state(), ended.outcome().steered());
+                  if (followUps.hasNext()) {
+                    waiting.push(followUps);
                   }
                 }
               });
@@ -203,12 +203,12 @@ public final class TrialRunner {
       requireFewBlocked(batch.blocked(), size);
       waiting.push(batch.postponed().iterator());
       lanes = batch.wasCrowded() ? Math.max(2, size - batch.postponed().size()) : lanes;
-      LaneBatch.Mishap mishap = batch.mishap();
-      if (mishap != null && mishap.hang() == null) {
+      LaneBatch.LostWorker lostWorker = batch.lostWorker();
+      if (lostWorker != null && lostWorker.hang() == null) {
         exits++;
-      } else if (mishap != null) {
+      } else if (lostWorker != null) {
         hangs++;
-        hang = mishap.hang();
+        hang = lostWorker.hang();
       }
     } finally {
       kills += placement.kills();

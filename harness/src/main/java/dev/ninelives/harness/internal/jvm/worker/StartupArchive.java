@@ -30,7 +30,7 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * A class-data archive that lets workers skip most class loading. It is made on first use, from one
- * rehearsal of a worker's start, and kept in the user's cache folder. Without one, workers only
+ * first run of a worker's start, and kept in the user's cache folder. Without one, workers only
  * start more slowly, so no failure here is reported.
  */
 final class StartupArchive {
@@ -84,7 +84,7 @@ final class StartupArchive {
 
   /** Two commands may do this at once: each writes a draft, and the last rename wins. */
   private static void make(JvmCommand worker, Path archive, WorkFolder folder) throws IOException {
-    Path warmUp = Files.createDirectory(folder.newPath("rehearsal"));
+    Path warmUp = Files.createDirectory(folder.newPath("start"));
     Path classList = warmUp.resolve("classes");
     Path made = warmUp.resolve("archive");
     Path draft = Files.createTempFile(archive.getParent(), "draft-", ".jsa");
@@ -119,7 +119,7 @@ final class StartupArchive {
       int status = jvm.exit().copy().completeOnTimeout(-1, 2, TimeUnit.MINUTES).join();
       jvm.kill();
       if (status != 0) {
-        throw new IOException("the rehearsal ended with status " + status);
+        throw new IOException("the first start ended with status " + status);
       }
     }
   }

@@ -129,7 +129,7 @@ public final class SimulatedTrials {
     Trial trial = finish(plan);
     sink.accept(trial.outcome());
     if (!trial.outcome().overran()) {
-      plan.offspring(trial.state(), trial.outcome().steered())
+      plan.followUps(trial.state(), trial.outcome().steered())
           .forEachRemaining(next -> run(next, sink));
     }
   }

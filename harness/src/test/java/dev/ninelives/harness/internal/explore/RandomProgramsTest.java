@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.explore.child.Exploration;
+import dev.ninelives.harness.internal.explore.job.Job;
 import dev.ninelives.harness.internal.explore.job.SearchResult;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -110,6 +111,12 @@ class RandomProgramsTest {
     }
     if (sets.violations().isEmpty() && overSets.space().graph().expanded() == 0) {
       passes.add(sets);
+    }
+    if (!states.violations().isEmpty()) {
+      jobs.goal(Job.Goal.FIRST_VIOLATION);
+      assertThat(Jobs.verdict(Jobs.run(jobs.prepare(), 0)))
+          .as(what)
+          .isEqualTo(Jobs.verdict(Jobs.run(jobs.prepare(), Exploration.NEVER)));
     }
   }
 

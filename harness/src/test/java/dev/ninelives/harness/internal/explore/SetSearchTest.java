@@ -16,10 +16,12 @@ import dev.ninelives.harness.internal.explore.learn.Automata;
 import dev.ninelives.harness.internal.explore.search.Search;
 import dev.ninelives.harness.internal.explore.search.SearchLimits;
 import dev.ninelives.harness.internal.explore.sets.SetSearch;
+import dev.ninelives.harness.internal.explore.sets.ShortestSearch;
 import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
 import dev.ninelives.harness.internal.jvm.ClassPaths;
 import dev.ninelives.runner.internal.life.SubjectLoaders;
 import java.io.IOException;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +82,58 @@ class SetSearchTest {
           .as("seed %d", seed)
           .isNotNull();
     }
+  }
+
+  @Test
+  void theShortestSearchFindsTheLengthsOfTheSearchOverStates() {
+    int traced = 0;
+    int hanging = 0;
+    for (int seed = 0; seed < 240; seed++) {
+      Jobs jobs = machine(seed, 4, seed % 2 == 0).checking(Property.PROGRESS);
+      Job job =
+          (seed % 5 < 2 ? jobs.processes(2).crashes(Jobs.variedCrashes(seed, 2)) : jobs).build();
+      Automata automata = new Automata(job.subject(), job.shape(), loader);
+      ShortestSearch.Result result =
+          new ShortestSearch(transitions(job, automata), job.shape(), job.crashes(), new GoOn())
+              .run();
+      Map<Property, Integer> lengths = new EnumMap<>(Property.class);
+      new Search(job, automata, checks(job), new SearchLimits(job.limits()))
+          .run(Exploration.NEVER)
+          .violations()
+          .forEach(found -> lengths.put(found.violation().property(), found.trace().events()));
+      if (lengths.remove(Property.PROGRESS) != null) {
+        assertThat(result.progresses()).as("seed %d", seed).isFalse();
+        hanging++;
+      }
+      Map<Property, Integer> overSets = new EnumMap<>(Property.class);
+      result.moves().forEach((property, moves) -> overSets.put(property, moves.size()));
+      assertThat(overSets).as("seed %d", seed).isEqualTo(lengths);
+      assertThat(result.states())
+          .as("seed %d", seed)
+          .isEqualTo(PlainCount.of(job, transitions(job, automata)));
+      traced += lengths.size();
+    }
+    assertThat(traced).isGreaterThan(30);
+    assertThat(hanging).isGreaterThan(10);
+  }
+
+  @Test
+  void violationsThatTheSetsShowAreTracedWithoutListingStates() {
+    int traced = 0;
+    for (int seed = 0; seed < 120; seed++) {
+      Jobs jobs = machine(seed, 4, seed % 4 == 0).goal(Job.Goal.FIRST_VIOLATION);
+      if (seed % 5 < 2) {
+        jobs.processes(2).crashes(Jobs.variedCrashes(seed, 2));
+      }
+      Exploration overSets = jobs.prepare();
+      SearchResult findings = Jobs.run(overSets, 0);
+      assertThat(Jobs.verdict(findings))
+          .as("seed %d", seed)
+          .isEqualTo(Jobs.verdict(Jobs.run(jobs.prepare(), Exploration.NEVER)));
+      boolean listed = overSets.space().graph().expanded() > 0;
+      traced += listed ? 0 : findings.violations().size();
+    }
+    assertThat(traced).isGreaterThan(15);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.ninelives.harness.internal.explore.graph;
 
+import dev.ninelives.runner.internal.trace.Entry;
+
 /** The label of an edge: a process and what happens to it, packed into one byte. */
 public final class EdgeLabel {
   /** The most processes that fit beside the audit and {@link #EVERYONE}. */
@@ -24,6 +26,11 @@ public final class EdgeLabel {
     return process << 2 | kind;
   }
 
+  /** Returns the crash of a process, or of {@link Entry#ALL}. */
+  public static int crashOf(int victim) {
+    return of(victim == Entry.ALL ? EVERYONE : victim, CRASH);
+  }
+
   public static int process(int move) {
     return move >> 2;
   }
@@ -36,7 +43,7 @@ public final class EdgeLabel {
     return kind(move) != CRASH && process(move) == process;
   }
 
-  static boolean kills(int move, int process) {
+  public static boolean kills(int move, int process) {
     return kind(move) == CRASH && (process(move) == process || process(move) == EVERYONE);
   }
 }

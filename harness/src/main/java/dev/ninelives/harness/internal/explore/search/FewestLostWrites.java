@@ -32,14 +32,9 @@ final class FewestLostWrites {
       List<Integer> moves,
       SearchResult.Counterexample found) {
     this.transitions = transitions;
-    space = new Space(transitions, job.shape(), job.crashes());
+    space = Space.along(moves, transitions, job);
     length = moves.size();
     best = found;
-    for (int move : moves) {
-      for (int layerEnd = space.size(); space.graph().expanded() < layerEnd; ) {
-        space.expandNext(move);
-      }
-    }
   }
 
   /** Returns the violation itself if there is no better one. It takes its edges' labels. */

@@ -14,14 +14,18 @@ import dev.ninelives.harness.internal.explore.job.Job;
 import dev.ninelives.harness.internal.explore.job.SearchResult;
 import dev.ninelives.harness.internal.explore.learn.Automata;
 import dev.ninelives.harness.internal.explore.sets.SetSearch;
+import dev.ninelives.harness.internal.explore.sets.ShortestSearch;
 import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,6 +132,10 @@ public final class Search {
         lookForLoops(space, inTime);
         publish(space);
         overview = violations.hasLoop() ? null : searchSets(transitions);
+        SearchResult traced = traceOverSets(transitions);
+        if (traced != null) {
+          return traced;
+        }
         news = true;
       }
       if (news) {
@@ -154,27 +162,9 @@ public final class Search {
     }
   }
 
-  /** Returns null if the breadth-first search has to go on by itself. */
+  /** Returns null if the sets cannot show all that is reachable, or show the goal. */
   private SetSearch.@Nullable Result searchSets(TransitionTable transitions) {
-    SetSearch.Listener listener =
-        new SetSearch.Listener() {
-          @Override
-          public void check(long products, int crashesSpent) {
-            limits.checkTime(0);
-            limits.checkStates(products);
-            if (limits.isFull(products * RESERVE_BYTES_PER_STATE, 0)) {
-              throw new InconclusiveException(limits.memoryLimit());
-            }
-            sets = products;
-            setsCrashes = crashesSpent;
-          }
-
-          @Override
-          public boolean goOnAfter(Property broken) {
-            knownBroken.add(broken);
-            return !job.goal().anyOf().contains(broken);
-          }
-        };
+    SetListener listener = new SetListener(broken -> !job.goal().anyOf().contains(broken));
     try {
       SetSearch.Result result =
           SetSearch.run(transitions, job.shape(), job.crashes(), checks.liveness(), listener);
@@ -183,6 +173,70 @@ public final class Search {
       return null; // If it matters, the breadth-first search meets it too, and at the least depth.
     } finally {
       sets = 0;
+    }
+  }
+
+  /**
+   * Finds the traces of the violations that the sets have shown. Returns null if the breadth-first
+   * search has to: where a loop might be shorter, or where it is to choose between two properties.
+   */
+  private @Nullable SearchResult traceOverSets(TransitionTable transitions) {
+    Set<Property> goal = job.goal().anyOf();
+    boolean endsAtGoal = !Collections.disjoint(goal, knownBroken);
+    if (!endsAtGoal && (overview == null || violations.properties().containsAll(knownBroken))) {
+      return null;
+    }
+    Set<Property> untraced = new HashSet<>(knownBroken);
+    Predicate<Property> goOn =
+        broken -> {
+          untraced.remove(broken);
+          return !goal.contains(broken) && !untraced.isEmpty();
+        };
+    ShortestSearch.Result shortest;
+    try {
+      SetListener listener = new SetListener(goOn);
+      shortest = new ShortestSearch(transitions, job.shape(), job.crashes(), listener).run();
+    } catch (InconclusiveException | ArithmeticException e) {
+      return null;
+    } finally {
+      sets = 0;
+    }
+    boolean onlyWaits = checks.liveness() == Property.PROGRESS && shortest.progresses();
+    if (shortest.states() > job.limits().states()
+        || shortest.moves().keySet().stream().filter(goal::contains).count() > 1
+        || (endsAtGoal && automata.loops() && !onlyWaits)
+        || !violations.collect(shortest.moves(), transitions)) {
+      return null;
+    }
+    reported = violations.reported();
+    states = Math.max(states, overview == null ? shortest.states() : overview.states());
+    depth = overview == null ? shortest.depth() : Math.max(shortest.depth(), overview.depth());
+    return findings(overview != null, null, OptionalInt.empty());
+  }
+
+  /** Holds a search over sets to the limits, and notes what it shows. */
+  private final class SetListener implements SetSearch.Listener {
+    private final Predicate<Property> goOn;
+
+    SetListener(Predicate<Property> goOn) {
+      this.goOn = goOn;
+    }
+
+    @Override
+    public void check(long products, int crashesSpent) {
+      limits.checkTime(0);
+      limits.checkStates(products);
+      if (limits.isFull(products * RESERVE_BYTES_PER_STATE, 0)) {
+        throw new InconclusiveException(limits.memoryLimit());
+      }
+      sets = products;
+      setsCrashes = crashesSpent;
+    }
+
+    @Override
+    public boolean goOnAfter(Property broken) {
+      knownBroken.add(broken);
+      return goOn.test(broken);
     }
   }
 

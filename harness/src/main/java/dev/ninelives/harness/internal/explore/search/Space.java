@@ -6,6 +6,7 @@ import dev.ninelives.harness.internal.crash.CrashModel;
 import dev.ninelives.harness.internal.crash.FirstAccessAdversary;
 import dev.ninelives.harness.internal.explore.graph.EdgeLabel;
 import dev.ninelives.harness.internal.explore.graph.Graph;
+import dev.ninelives.harness.internal.explore.job.Job;
 import dev.ninelives.harness.internal.explore.learn.LocalState;
 import dev.ninelives.harness.internal.explore.learn.Numbering;
 import dev.ninelives.harness.internal.explore.transitions.Rollback;
@@ -78,6 +79,18 @@ public final class Space {
     arrive(transitions.watch(0, start.label()), place(start, 0) == 0, -1);
   }
 
+  /** Returns the part of a job's space in which executions make these moves, in this order. */
+  static Space along(List<Integer> moves, TransitionTable transitions, Job job) {
+    Space space = new Space(transitions, job.shape(), job.crashes());
+    for (int move : moves) {
+      for (int layerEnd = space.size(); space.graph.expanded() < layerEnd; ) {
+        space.expandNext(move);
+      }
+      space.graph.endLayer();
+    }
+    return space;
+  }
+
   public Graph graph() {
     return graph;
   }
@@ -110,7 +123,7 @@ public final class Space {
     }
     if (crashes.firstAccess() ? crashIsDue : spent < crashes.budget() && auditWaits) {
       for (int victim : victims) {
-        if (isWanted(crashOf(victim)) && transitions.canCrash(victim, monitor)) {
+        if (isWanted(EdgeLabel.crashOf(victim)) && transitions.canCrash(victim, monitor)) {
           crash(victim, monitor, spent, unfinished);
         }
       }
@@ -146,10 +159,6 @@ public final class Space {
 
   private boolean isWanted(int move) {
     return onlyMove == ANY_MOVE || onlyMove == move;
-  }
-
-  private static int crashOf(int victim) {
-    return EdgeLabel.of(victim == Entry.ALL ? EdgeLabel.EVERYONE : victim, EdgeLabel.CRASH);
   }
 
   private TransitionTable.Effect effect(TransitionTable.Local local, int kind, int monitor) {
@@ -192,7 +201,7 @@ public final class Space {
     states.set(spentField, crashes.budget() == CrashModel.UNBOUNDED ? 0 : spent + 1);
     states.set(adversaryField, states.get(adversaryField) & ~1);
     int target = arrive(transitions.watch(monitor, restart.label()), quiet, graph.edges());
-    graph.addEdge(crashOf(victim), target);
+    graph.addEdge(EdgeLabel.crashOf(victim), target);
   }
 
   /** Puts new lives into the successor, and returns how many of them have a step to take. */

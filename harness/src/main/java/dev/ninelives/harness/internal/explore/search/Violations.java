@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -39,21 +40,27 @@ final class Violations {
     }
     for (Space.Break found : space.breaks().values()) {
       if (fromEdges.add(found.violation().property())) {
-        List<Integer> path = new ArrayList<>();
-        if (found.edge() >= 0) {
-          path.addAll(space.graph().pathTo(space.graph().source(found.edge())));
-          path.add(found.edge());
-        }
-        Trace trace = space.trace(path, Trace.NO_LOOP);
-        SearchResult.Counterexample fewest =
-            FewestLostWrites.of(
-                job,
-                transitions,
-                path.stream().map(space.graph()::move).toList(),
-                new SearchResult.Counterexample(Checks.explain(found.violation(), trace), trace));
-        offer(fewest.violation(), fewest.trace());
+        offer(space, transitions, found);
       }
     }
+    return true;
+  }
+
+  /**
+   * Makes the moves of executions that the search over sets has found, one state at a time, and
+   * takes them up if each breaks its property. Says whether they did.
+   */
+  boolean collect(Map<Property, List<Integer>> executions, TransitionTable transitions) {
+    Map<Space, Space.Break> made = new LinkedHashMap<>();
+    for (Map.Entry<Property, List<Integer>> execution : executions.entrySet()) {
+      Space space = Space.along(execution.getValue(), transitions, job);
+      Space.Break found = space.breaks().get(execution.getKey());
+      if (found == null) {
+        return false;
+      }
+      made.put(space, found);
+    }
+    made.forEach((space, found) -> offer(space, transitions, found));
     return true;
   }
 
@@ -110,6 +117,22 @@ final class Violations {
     }
     all.sort(Comparator.comparingInt(found -> found.trace().events()));
     return job.goal().equals(Job.Goal.FIRST_VIOLATION) ? all.subList(0, 1) : all;
+  }
+
+  private void offer(Space space, TransitionTable transitions, Space.Break found) {
+    List<Integer> path = new ArrayList<>();
+    if (found.edge() >= 0) {
+      path.addAll(space.graph().pathTo(space.graph().source(found.edge())));
+      path.add(found.edge());
+    }
+    Trace trace = space.trace(path, Trace.NO_LOOP);
+    SearchResult.Counterexample fewest =
+        FewestLostWrites.of(
+            job,
+            transitions,
+            path.stream().map(space.graph()::move).toList(),
+            new SearchResult.Counterexample(Checks.explain(found.violation(), trace), trace));
+    offer(fewest.violation(), fewest.trace());
   }
 
   private void offer(Space space, Lassos.@Nullable Lasso lasso, String circumstance) {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Local states of one process, each with the most steps that its life has taken to get there. A
- * member is {@code state << 32 | steps}, and the members are sorted.
+ * Local states of one process, each with a {@linkplain SilentSteps.Count count of steps}. A member
+ * is {@code state << 32 | steps}, and the members are sorted.
  */
 final class LocalSet {
   final long[] members;
@@ -33,6 +33,19 @@ final class LocalSet {
     }
     states = bits;
     hash = (int) mixed;
+  }
+
+  static LocalSet only(int state) {
+    return new LocalSet(new long[] {member(state, 0)});
+  }
+
+  /** Returns bits of a product that any product which covers it has too. */
+  static long signature(LocalSet[] product) {
+    long bits = 0;
+    for (int process = 0; process < product.length; process++) {
+      bits |= Long.rotateLeft(product[process].states, 17 * process);
+    }
+    return bits;
   }
 
   static long member(int state, int steps) {
@@ -70,6 +83,47 @@ final class LocalSet {
       }
     }
     return true;
+  }
+
+  /**
+   * Returns the most steps that a state of the other set has more here than there, or {@link
+   * Integer#MAX_VALUE} if one is missing here.
+   */
+  @SuppressWarnings("ReferenceEquality") // A short cut.
+  int mostStepsBeyond(LocalSet other) {
+    if (this == other) {
+      return 0;
+    }
+    if ((other.states & ~states) != 0) {
+      return Integer.MAX_VALUE;
+    }
+    int most = 0;
+    int at = 0;
+    for (long wanted : other.members) {
+      while (at < members.length && state(members[at]) < state(wanted)) {
+        at++;
+      }
+      if (at == members.length || state(members[at]) != state(wanted)) {
+        return Integer.MAX_VALUE;
+      }
+      most = Math.max(most, steps(members[at]) - steps(wanted));
+    }
+    return most;
+  }
+
+  /** Returns the steps of a state that is a member. */
+  int stepsTo(int state) {
+    int at = Arrays.binarySearch(members, member(state, 0));
+    return steps(members[at < 0 ? ~at : at]);
+  }
+
+  /** Returns a state with the fewest steps. */
+  int nearest() {
+    long nearest = members[0];
+    for (long member : members) {
+      nearest = steps(member) < steps(nearest) ? member : nearest;
+    }
+    return state(nearest);
   }
 
   @Override

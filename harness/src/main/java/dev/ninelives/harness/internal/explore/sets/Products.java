@@ -17,16 +17,15 @@ final class Products {
   private final SilentSteps[] processes;
   private final int stride;
 
-  /** A count, and then for each product its stage and the numbers of its sets. */
+  /** A count, and then for each product its stage, the numbers of its sets and its signature. */
   private int[][] rows = new int[0][];
 
   private int sharedStates;
   private long kept;
-  private int[] classOf = new int[64];
 
   Products(SilentSteps[] processes) {
     this.processes = processes;
-    stride = processes.length + 1;
+    stride = processes.length + 3;
   }
 
   int sharedStates() {
@@ -54,7 +53,11 @@ final class Products {
 
   boolean covers(int shared, LocalSet[] sets) {
     int[] row = row(shared);
-    for (int at = 2, end = 2 + row[0] * stride; at < end; at += stride) {
+    long signature = LocalSet.signature(sets);
+    for (int at = 2 + (row[0] - 1) * stride; at > 1; at -= stride) {
+      if ((signature & ~signature(row, at + sets.length)) != 0) {
+        continue;
+      }
       int process = 0;
       while (process < sets.length
           && processes[process].set(row[at + process]).covers(sets[process])) {
@@ -71,7 +74,11 @@ final class Products {
   void add(int shared, LocalSet[] sets) {
     int[] row = row(shared);
     int end = 1 + row[0] * stride;
+    long signature = LocalSet.signature(sets);
     for (int at = end - stride; at > 0; at -= stride) {
+      if ((signature(row, at + 1 + sets.length) & ~signature) != 0) {
+        continue;
+      }
       int process = 0;
       while (process < sets.length
           && sets[process].covers(processes[process].set(row[at + 1 + process]))) {
@@ -91,6 +98,8 @@ final class Products {
     for (int process = 0; process < sets.length; process++) {
       row[end + 1 + process] = sets[process].number;
     }
+    row[end + stride - 2] = (int) (signature >> 32);
+    row[end + stride - 1] = (int) signature;
     if (shared >= rows.length) {
       rows = Arrays.copyOf(rows, 2 * shared + 16);
     }
@@ -100,76 +109,24 @@ final class Products {
 
   /** Counts the distinct states in all products. */
   long states() {
-    long states = 0;
+    StateCount count = new StateCount();
     for (int shared = 0; shared < sharedStates; shared++) {
-      int[] all = new int[count(shared)];
+      LocalSet[][] all = new LocalSet[count(shared)][processes.length];
       for (int product = 0; product < all.length; product++) {
-        all[product] = product;
+        for (int process = 0; process < processes.length; process++) {
+          all[product][process] = set(shared, product, process);
+        }
       }
-      states = all.length == 0 ? states : Math.addExact(states, tuples(shared, 0, all, all.length));
+      count.add(Arrays.asList(all));
     }
-    return states;
+    return count.total();
+  }
+
+  private static long signature(int[] row, int at) {
+    return (long) row[at] << 32 | Integer.toUnsignedLong(row[at + 1]);
   }
 
   private int[] row(int shared) {
     return shared < sharedStates && rows[shared] != null ? rows[shared] : NONE;
-  }
-
-  /**
-   * Counts the choices for this process and the later ones in some products. Local states that lie
-   * in the same products form a class; a class is its parent class and one more product.
-   */
-  private long tuples(int shared, int process, int[] products, int count) {
-    if (count == 1 || process == processes.length) {
-      long tuples = 1;
-      for (int later = process; later < processes.length; later++) {
-        tuples = Math.multiplyExact(tuples, set(shared, products[0], later).members.length);
-      }
-      return tuples;
-    }
-    int most = 1;
-    for (int i = 0; i < count; i++) {
-      long[] members = set(shared, products[i], process).members;
-      int highest = LocalSet.state(members[members.length - 1]);
-      classOf = highest < classOf.length ? classOf : new int[2 * highest];
-      most += members.length;
-    }
-    int[] parent = new int[most];
-    int[] product = new int[most];
-    int[] newestChild = new int[most];
-    int[] population = new int[most];
-    int classes = 1;
-    for (int i = 0; i < count; i++) {
-      int firstOfProduct = classes;
-      for (long member : set(shared, products[i], process).members) {
-        int old = classOf[LocalSet.state(member)];
-        if (newestChild[old] < firstOfProduct) {
-          parent[classes] = old;
-          product[classes] = products[i];
-          newestChild[old] = classes++;
-        }
-        classOf[LocalSet.state(member)] = newestChild[old];
-        population[newestChild[old]]++;
-        population[old]--;
-      }
-    }
-    for (int i = 0; i < count; i++) {
-      for (long member : set(shared, products[i], process).members) {
-        classOf[LocalSet.state(member)] = 0;
-      }
-    }
-    long tuples = 0;
-    int[] holders = new int[count];
-    for (int each = 1; each < classes; each++) {
-      int held = 0;
-      for (int link = each; population[each] > 0 && link != 0; link = parent[link]) {
-        holders[held++] = product[link];
-      }
-      if (held > 0) {
-        long rests = tuples(shared, process + 1, holders, held);
-        tuples = Math.addExact(tuples, Math.multiplyExact(population[each], rests));
-      }
-    }
-    return tuples;
   }
 }

@@ -29,16 +29,23 @@ import org.jspecify.annotations.Nullable;
  * <p>Products are found in rounds, by the crashes spent, so one that is covered by an earlier one
  * has no more crashes left and can be dropped. Each local state carries the most steps that lead to
  * it. If the search ends, then, every life is bounded and there is no loop. Where lives may wait,
- * silent steps are not counted, and each product is checked for a state in which all wait.
+ * {@link Waiting} excludes loops, with no counts if it can, and else with those of the steps that
+ * are not silent.
  */
 public final class SetSearch {
   /** With more, comparing the products of one shared state costs more than listing its states. */
-  private static final int MOST_PRODUCTS = 2_000;
+  static final int MOST_PRODUCTS = 2_000;
+
+  private static final List<SilentSteps.Count> FOR_WAIT_FREEDOM = List.of(SilentSteps.Count.MOST);
+  private static final List<SilentSteps.Count> FOR_PROGRESS =
+      List.of(SilentSteps.Count.MOST, SilentSteps.Count.NONE, SilentSteps.Count.MOST_NOT_SILENT);
 
   private final TransitionTable transitions;
   private final Shape shape;
   private final CrashModel crashes;
-  private final boolean waiting;
+  private final SilentSteps.Count count;
+  private final boolean mayWait;
+  private final Waiting waiting;
   private final Listener listener;
   private final Shared shared;
   private final SilentSteps[] processes;
@@ -82,19 +89,21 @@ public final class SetSearch {
       TransitionTable transitions,
       Shape shape,
       CrashModel crashes,
-      boolean waiting,
+      SilentSteps.Count count,
       Listener listener) {
     this.transitions = transitions;
     this.shape = shape;
     this.crashes = crashes;
-    this.waiting = waiting;
+    this.count = count;
+    mayWait = count != SilentSteps.Count.MOST;
     this.listener = listener;
     shared = new Shared(transitions, shape.layout());
     processes = new SilentSteps[shape.layout().processes() + (shape.audits() ? 1 : 0)];
     for (int process = 0; process < processes.length; process++) {
-      processes[process] = new SilentSteps(transitions, shared, process, !waiting);
+      processes[process] = new SilentSteps(transitions, shared, process, count);
     }
     products = new Products(processes);
+    waiting = new Waiting(transitions, processes);
     product = new LocalSet[processes.length];
     successor = new LocalSet[processes.length];
   }
@@ -112,21 +121,21 @@ public final class SetSearch {
     if (crashes.firstAccess()) {
       return null;
     }
-    try {
+    for (SilentSteps.Count count :
+        liveness == Property.PROGRESS ? FOR_PROGRESS : FOR_WAIT_FREEDOM) {
       try {
-        return new SetSearch(transitions, shape, crashes, false, listener).run();
-      } catch (SilentSteps.Endless e) {
-        return liveness == Property.PROGRESS
-            ? new SetSearch(transitions, shape, crashes, true, listener).run()
-            : null;
+        return new SetSearch(transitions, shape, crashes, count, listener).run();
+      } catch (SilentSteps.Endless expected) {
+        // The next way of counting may exclude the loop.
+      } catch (GiveUp | ArithmeticException e) {
+        return null;
       }
-    } catch (GiveUp | ArithmeticException e) {
-      return null;
     }
+    return null;
   }
 
   private Result run() {
-    Arrays.fill(product, only(LocalState.ENDED));
+    Arrays.fill(product, LocalSet.only(LocalState.ENDED));
     restart(transitions.start(0, shape.layout().processes()), 0, false);
     while (!queue.isEmpty()) {
       while (!queue.isEmpty()) {
@@ -137,14 +146,11 @@ public final class SetSearch {
         crashAll();
       }
     }
-    int mostSteps = 0;
-    for (SilentSteps process : processes) {
-      mostSteps = Math.max(mostSteps, process.mostSteps());
-    }
+    int mostSteps = mostSteps();
     return new Result(
         products.states(),
         broken,
-        waiting ? OptionalInt.empty() : OptionalInt.of(mostSteps),
+        mayWait ? OptionalInt.empty() : OptionalInt.of(mostSteps),
         depth(mostSteps));
   }
 
@@ -156,7 +162,7 @@ public final class SetSearch {
     double mostCrashes = crashes.budget() == CrashModel.UNBOUNDED ? spent : crashes.budget();
     int newLivesPerCrash = crashes.simultaneous() ? shape.layout().processes() : 1;
     double counted = (processes.length + mostCrashes * newLivesPerCrash) * mostSteps + mostCrashes;
-    int between = waiting ? Arrays.stream(processes).mapToInt(SilentSteps::largestSet).sum() : 0;
+    int between = mayWait ? Arrays.stream(processes).mapToInt(SilentSteps::largestSet).sum() : 0;
     return (int) ((counted + 1) * (between + 1));
   }
 
@@ -171,7 +177,7 @@ public final class SetSearch {
           product[process] = products.set(state, index, process);
           quiet &= product[process].mayHaveEnded();
         }
-        if (waiting && mayHang()) {
+        if (mayWait && waiting.mayHang(product)) {
           throw new GiveUp();
         }
         for (int process = 0; process < product.length; process++) {
@@ -179,26 +185,18 @@ public final class SetSearch {
         }
         if (quiet && shape.audits() && !shared.isAuditing()) {
           int audit = product.length - 1;
-          Arrays.fill(product, only(LocalState.ENDED));
+          Arrays.fill(product, LocalSet.only(LocalState.ENDED));
           restart(transitions.start(audit, audit + 1), audit, true);
         }
       }
     }
   }
 
-  private boolean mayHang() {
-    for (int process = 0; process < product.length; process++) {
-      if (!product[process].mayHaveEnded()
-          && !processes[process].mayWaitForEver(product[process])) {
-        return false;
-      }
-    }
-    for (int process = 0; process < product.length; process++) {
-      if (processes[process].mayWaitForEver(product[process])) {
-        return true;
-      }
-    }
-    return false;
+  /** Returns the most steps that were counted in any life, or could have been. */
+  private int mostSteps() {
+    return count == SilentSteps.Count.NONE
+        ? waiting.mostChanges().orElseThrow(SilentSteps.Endless::new)
+        : Arrays.stream(processes).mapToInt(SilentSteps::mostSteps).max().orElse(0);
   }
 
   private void takeStepsOf(int process) {
@@ -215,6 +213,9 @@ public final class SetSearch {
           deepest = Math.max(deepest, local.state().depth());
           if (LocalSet.steps(member) > 32 + 4 * deepest) {
             throw new GiveUp();
+          }
+          if (count == SilentSteps.Count.NONE) {
+            waiting.noteChange(process, LocalSet.state(member), effect.local());
           }
           int at = changes.size();
           if (at == arrivals.length) {
@@ -299,13 +300,9 @@ public final class SetSearch {
   private void restart(TransitionTable.Restart restart, int firstProcess, boolean beginsAudit) {
     System.arraycopy(product, 0, successor, 0, successor.length);
     for (int i = 0; i < restart.locals().size(); i++) {
-      successor[firstProcess + i] = only(restart.locals().get(i));
+      successor[firstProcess + i] = LocalSet.only(restart.locals().get(i));
     }
     offer(Steps.NO_OBJECT, 0, transitions.watch(shared.monitor(), restart.label()), beginsAudit);
-  }
-
-  private static LocalSet only(int state) {
-    return new LocalSet(new long[] {LocalSet.member(state, 0)});
   }
 
   /**
@@ -332,7 +329,8 @@ public final class SetSearch {
       }
       products.add(state, successor);
       // A loop that changes what is shared brings the same products back, with ever more steps.
-      if (products.count(state) > MOST_PRODUCTS || added > 2 * products.kept() + 10_000) {
+      boolean comeBack = count != SilentSteps.Count.NONE && added > 2 * products.kept() + 10_000;
+      if (comeBack || products.count(state) > MOST_PRODUCTS) {
         throw new GiveUp();
       }
       if (!queued.get(state)) {
@@ -341,6 +339,9 @@ public final class SetSearch {
       }
       if ((++added & 255) == 0) {
         listener.check(added, spent);
+        if (Long.bitCount(added) == 1) {
+          mostSteps(); // Ends early what would fail at the end.
+        }
       }
     }
     shared.undo();

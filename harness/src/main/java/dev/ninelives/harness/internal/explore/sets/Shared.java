@@ -55,6 +55,24 @@ final class Shared {
     return states.addSuccessor();
   }
 
+  /** Returns the number of the state after a step, or a negative one for its violation. */
+  int after(TransitionTable.Local local, TransitionTable.Effect effect) {
+    int object = effect.after() == effect.before() ? Steps.NO_OBJECT : local.object();
+    return after(object, effect.after(), effect.label(), false);
+  }
+
+  /** Returns the number of the state after lives start, or a negative one for their violation. */
+  int after(TransitionTable.Restart lives, boolean beginsAudit) {
+    return after(Steps.NO_OBJECT, 0, lives.label(), beginsAudit);
+  }
+
+  private int after(int object, int value, int label, boolean beginsAudit) {
+    int verdict = transitions.watch(monitor, label);
+    int number = verdict < 0 ? verdict : change(object, value, verdict, beginsAudit);
+    undo();
+    return number;
+  }
+
   /** Returns what a crash can do to the objects here. */
   List<Rollback> rollbacks() {
     return transitions.rollbacks(monitor, object -> states.get(FIRST_OBJECT + object));

@@ -13,7 +13,7 @@ final class SilentSteps {
   private final TransitionTable transitions;
   private final Shared shared;
   private final int process;
-  private final int stepCost;
+  private final Count count;
   private final Map<LocalSet, LocalSet> known = new HashMap<>();
   private LocalSet[] numbered = new LocalSet[16];
 
@@ -26,16 +26,24 @@ final class SilentSteps {
   private int mostSteps;
   private int largestSet;
 
-  /** A life can take silent steps for ever, so they cannot be counted. */
+  /** Which steps a member carries, of all the ways to its state. */
+  enum Count {
+    NONE,
+    MOST,
+    MOST_NOT_SILENT,
+    FEWEST
+  }
+
+  /** A life may go round a cycle that this way of counting cannot exclude. */
   static final class Endless extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
 
-  SilentSteps(TransitionTable transitions, Shared shared, int process, boolean counted) {
+  SilentSteps(TransitionTable transitions, Shared shared, int process, Count count) {
     this.transitions = transitions;
     this.shared = shared;
     this.process = process;
-    stepCost = counted ? 1 : 0;
+    this.count = count;
   }
 
   LocalSet set(int number) {
@@ -53,7 +61,8 @@ final class SilentSteps {
   /** Counts the step that leads to a member, and returns the member. */
   long arrival(int state, int steps) {
     mostSteps = Math.max(mostSteps, steps);
-    return LocalSet.member(state, state == LocalState.ENDED ? 0 : steps);
+    boolean counts = state == LocalState.ENDED ? count == Count.FEWEST : count != Count.NONE;
+    return LocalSet.member(state, counts ? steps : 0);
   }
 
   /** Returns the numbered set of all that silent steps reach from these states. */
@@ -116,7 +125,7 @@ final class SilentSteps {
         throw new Endless();
       }
       TransitionTable.Local local = transitions.local(process, LocalSet.state(member));
-      int steps = LocalSet.steps(member) + stepCost;
+      int steps = LocalSet.steps(member) + (count == Count.MOST_NOT_SILENT ? 0 : 1);
       if (local.asksTime()) {
         TransitionTable.Effect timeOut = shared.effect(local, 1);
         if (shared.isSilent(timeOut) && reach(arrival(timeOut.local(), steps))) {
@@ -134,14 +143,15 @@ final class SilentSteps {
     }
   }
 
-  /** Adds a member, and says whether it is new or comes after more steps than before. */
+  /** Adds a member, and says whether it is new or has a better count than before. */
   private boolean reach(long member) {
     int state = LocalSet.state(member);
     if (state >= reached.length) {
       reached = Arrays.copyOf(reached, 2 * state);
       order = Arrays.copyOf(order, 2 * state);
     }
-    if (reached[state] > LocalSet.steps(member)) {
+    int more = LocalSet.steps(member) + 1 - reached[state];
+    if (reached[state] > 0 && (count == Count.FEWEST ? more >= 0 : more <= 0)) {
       return false;
     }
     if (reached[state] == 0) {

@@ -21,6 +21,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -108,6 +109,18 @@ public final class TransitionTable {
 
     public int answers() {
       return asksTime ? 2 : 1;
+    }
+
+    /** Returns the local states that its steps have led to so far. */
+    public int[] successors() {
+      int[] successors = new int[count];
+      int found = 0;
+      for (Effect effect : effects) {
+        if (effect != null) {
+          successors[found++] = effect.local;
+        }
+      }
+      return successors;
     }
 
     private int slot(int before) {
@@ -206,6 +219,11 @@ public final class TransitionTable {
   /** Returns a local state that an effect or a restart has named, and that has not ended. */
   public Local local(int process, int number) {
     return locals[process][number];
+  }
+
+  /** Returns all such local states of a process. */
+  public List<Local> locals(int process) {
+    return Arrays.stream(locals[process]).filter(Objects::nonNull).toList();
   }
 
   public Effect effect(Local local, int before) {

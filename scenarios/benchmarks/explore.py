@@ -1,5 +1,11 @@
 #!/usr/bin/env python3
-"""Times `ninelives explore` beside SPIN's verifier on Figure 2, and prints a Markdown table.
+"""Times `ninelives explore` beside SPIN's verifier, and prints a Markdown table.
+
+A case is one of
+  figure-2:PROCESSES,F,CRASHES
+  filter:PROCESSES,ENTRIES,CRASHES
+  bakery:PROCESSES,ENTRIES,CRASHES
+  bakery:PROCESSES,ENTRIES,CRASHES,HIGHEST   tickets wrap round, and both find a shortest violation
 
 The table goes to standard output, and the progress of the runs to standard error.
 Needs Linux, spin and gcc. For ninelives the time is the whole command's, and the memory is the sum
@@ -23,9 +29,37 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-MODEL = HERE / "explore/golab-independent.pml"
-USERS_FILE = HERE / "explore/UsersFigure.java"
-SIZES = ["2,1,1", "3,3,3", "3,4,4", "4,2,2", "4,3,3", "2,8,8"]
+CASES = ["figure-2:2,1,1", "figure-2:3,4,4", "figure-2:4,2,2", "filter:4,2,2", "bakery:3,2,2", "bakery:3,3,1,7"]
+SMALL_CASES = ["filter:3,1,1", "bakery:2,2,2"]
+
+
+@dataclass
+class Case:
+    name: str
+    model: str
+    defines: dict[str, str]
+    subjects: list[str]
+    fails: bool = False
+
+
+def parse_case(text: str) -> Case:
+    kind, _, size = text.rpartition(":")
+    match kind or "figure-2", size.split(","):
+        case "figure-2", [processes, f, crashes]:
+            subjects = [
+                f"protocol: golab-independent\nparameters: {{base: cas, f: {f}}}",
+                f"protocol: UsersFigure.java\nparameters: {{f: {f}}}",
+            ]
+            return Case(text, "golab-independent.pml", {"N": processes, "F": f, "B": crashes}, subjects)
+        case "filter", [processes, entries, crashes]:
+            subject = f"protocol: Filter.java\nparameters: {{entries: {entries}}}"
+            return Case(text, "filter.pml", {"N": processes, "ENTRIES": entries, "B": crashes}, [subject])
+        case "bakery", [processes, entries, crashes, *wraps] if len(wraps) < 2:
+            highest = wraps[0] if wraps else "255"
+            subject = f"protocol: Bakery.java\nparameters: {{entries: {entries}, highest: {highest}}}"
+            defines = {"N": processes, "ENTRIES": entries, "B": crashes, "HIGHEST": highest}
+            return Case(text, "bakery.pml", defines, [subject], fails=bool(wraps))
+    raise argparse.ArgumentTypeError(f"{text} is no case; --help lists their forms")
 
 
 @dataclass
@@ -34,6 +68,9 @@ class Run:
     mebibytes: float
     output: str
     finished: bool
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.1f} s, {self.mebibytes:,.0f} MiB"
 
 
 def note_peaks(pid: int, peaks: dict[int, int]) -> None:
@@ -86,40 +123,81 @@ def median(runs: list[Run]) -> Run:
     )
 
 
-def spin(size: list[str], folder: Path, options: argparse.Namespace) -> Run:
-    defines = [f"-D{name}={value}" for name, value in zip("NFB", size)]
-    shutil.copy(MODEL, folder)
+def spin(case: Case, folder: Path, options: argparse.Namespace, breadth_first: bool = False) -> Run:
     for command in (
-        ["spin", *defines, "-a", MODEL.name],
-        ["gcc", "-O2", "-DSAFETY", "-DNOFAIR", "-DNOBOUNDCHECK", "-w", "-o", "pan", "pan.c"],
+        ["spin", *(f"-D{name}={value}" for name, value in case.defines.items()), "-a", case.model],
+        ["gcc", "-O2", "-DSAFETY", "-DNOFAIR", "-DNOBOUNDCHECK", "-w", "-o", "pan", "pan.c"]
+        + ["-DBFS"] * breadth_first,
     ):
         subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
     runs: list[Run] = []
     while len(runs) < options.runs and all(run.finished for run in runs):
         runs.append(measure(["./pan", "-m10000", "-w26"], folder, options.limit))
-    if runs[0].finished and ("errors: 0" not in runs[0].output or "not completed" in runs[0].output):
-        sys.exit("SPIN did not verify the model:\n" + runs[0].output)
+    output = runs[0].output
+    verified = "errors: 0" in output and "not completed" not in output and "too small" not in output
+    if runs[0].finished and not ("assertion violated" in output if case.fails else verified):
+        sys.exit(f"SPIN's verdict on {case.name} is not the expected one:\n{output}")
     return median(runs)
 
 
-def explore(protocol: str, size: list[str], folder: Path, options: argparse.Namespace) -> Run:
-    processes, f, crashes = size
-    base = "" if protocol == USERS_FILE.name else "base: cas, "
-    (folder / "figure.yaml").write_text(
-        f"protocol: {protocol}\nparameters: {{{base}f: {f}}}\n"
-        f"processes: {processes}\ncrashes: {{budget: {crashes}}}\n"
+def explore(case: Case, subject: str, folder: Path, options: argparse.Namespace) -> Run:
+    (folder / "case.yaml").write_text(
+        f"{subject}\nprocesses: {case.defines['N']}\ncrashes: {{budget: {case.defines['B']}}}\n"
     )
-    command = [str(ROOT / "ninelives"), "explore", "--json", "figure.yaml"]
+    command = [options.command, "explore", "--json", "case.yaml"]
     runs = [measure(command, folder, options.limit) for _ in range(options.runs)]
     for run in runs:
-        if not run.finished or json.loads(run.output or "{}").get("verdict") != "pass":
-            sys.exit(f"ninelives did not pass {','.join(size)}:\n{run.output}")
+        if not run.finished or json.loads(run.output or "{}").get("verdict") != ("fail" if case.fails else "pass"):
+            sys.exit(f"our verdict on {case.name} is not the expected one:\n{run.output}")
     return median(runs)
+
+
+def number(pattern: str, run: Run) -> int:
+    found = re.search(pattern, run.output)
+    if not found:
+        sys.exit(f"{pattern} is not in:\n{run.output}")
+    return int(found[1])
+
+
+def check_model(case: Case, folder: Path, options: argparse.Namespace) -> None:
+    """Both count the same states in a space that the explorer lists one by one."""
+    theirs = number(r"(\d+) states, stored", spin(case, folder, options))
+    ours = json.loads(explore(case, case.subjects[0], folder, options).output)["states"]
+    if theirs != ours:
+        sys.exit(f"{case.name} has {ours} states, but {theirs} in {case.model}")
+    print(f"{case.name}: {ours:,} states in both", file=sys.stderr)
+
+
+def print_rows(case: Case, folder: Path, options: argparse.Namespace) -> None:
+    theirs = spin(case, folder, options, breadth_first=case.fails)
+    ours = [explore(case, subject, folder, options) for subject in case.subjects]
+    if len({json.loads(run.output)["states"] for run in ours}) > 1:
+        sys.exit("the built-in protocol and the .java file have different states")
+    verdict = "pass"
+    if case.fails:
+        events = number(r'"events": ?(\d+)', ours[0])
+        # SPIN gives the depth of the state from which the last step is taken.
+        if theirs.finished and number(r"at depth (\d+)", theirs) + 1 != events:
+            sys.exit(f"our violation has {events} events, and SPIN's has not:\n{theirs.output}")
+        verdict = f"fail in {events} events"
+        print(f"{case.name}: SPIN finds some violation depth first in {spin(case, folder, options)}", file=sys.stderr)
+    for subject, run in zip(case.subjects, ours):
+        cells = [
+            case.name + ("" if ".java" in subject else ", built in"),
+            verdict,
+            f"{json.loads(run.output)['states']:,}",
+            f"{'' if theirs.finished else 'unfinished at '}{theirs}",
+            str(run),
+            f"{'' if theirs.finished else 'over '}{theirs.seconds / run.seconds:.1f}×",
+        ]
+        print("| " + " | ".join(cells) + " |", flush=True)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("sizes", nargs="*", default=SIZES, metavar="PROCESSES,F,CRASHES")
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("cases", nargs="*", type=parse_case, metavar="CASE")
+    parser.add_argument("--check", action="store_true", help="only compare the states of small cases")
+    parser.add_argument("--command", type=os.path.abspath, default=ROOT / "ninelives", help="the ninelives to time")
     parser.add_argument("--runs", type=int, default=3, help="runs of each (default 3)")
     parser.add_argument("--limit", type=float, default=100, help="seconds for a run (default 100)")
     options = parser.parse_args()
@@ -129,25 +207,18 @@ def main() -> None:
 
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        shutil.copy(USERS_FILE, folder)
-        subprocess.run([ROOT / "ninelives", "--version"], check=True, stdout=subprocess.DEVNULL)
-        explore("golab-independent", ["2", "1", "1"], folder, options)  # Fills the caches.
-
-        print("| Processes, f, crashes | States | SPIN | Built in | Faster by | As a `.java` file | Faster by |")
-        print("|---|--:|--:|--:|--:|--:|--:|")
-        for text in options.sizes:
-            size = text.split(",")
-            theirs = spin(size, folder, options)
-            ours = [explore(protocol, size, folder, options) for protocol in ("golab-independent", USERS_FILE.name)]
-            if len({json.loads(run.output)["states"] for run in ours}) > 1:
-                sys.exit("the built-in protocol and the .java file have different states")
-            cells = [", ".join(size), f"{json.loads(ours[0].output)['states']:,}"]
-            cut = "" if theirs.finished else "unfinished at "
-            cells.append(f"{cut}{theirs.seconds:.1f} s, {theirs.mebibytes:,.0f} MiB")
-            for run in ours:
-                cells.append(f"{run.seconds:.1f} s, {run.mebibytes:,.0f} MiB")
-                cells.append(f"{'' if theirs.finished else 'over '}{theirs.seconds / run.seconds:.1f}×")
-            print("| " + " | ".join(cells) + " |", flush=True)
+        shutil.copytree(HERE / "explore", folder, dirs_exist_ok=True)
+        subprocess.run([options.command, "--version"], check=True, stdout=subprocess.DEVNULL)
+        if options.check:
+            for case in options.cases or map(parse_case, SMALL_CASES):
+                check_model(case, folder, options)
+            return
+        smallest = parse_case("figure-2:2,1,1")
+        explore(smallest, smallest.subjects[0], folder, options)  # Fills the caches.
+        print("| Case | Verdict | States | SPIN | ninelives | Faster by |")
+        print("|---|---|--:|--:|--:|--:|")
+        for case in options.cases or map(parse_case, CASES):
+            print_rows(case, folder, options)
 
 
 if __name__ == "__main__":

@@ -1,0 +1,1 @@
+../hsqldb/Transfers.java

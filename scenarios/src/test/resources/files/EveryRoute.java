@@ -8,6 +8,8 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.SYNC;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.ninelives.objects.Life;
+import dev.ninelives.objects.Parameters;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.FileDescriptor;

@@ -1,6 +1,9 @@
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
+import dev.ninelives.objects.FileWorkload;
+import dev.ninelives.objects.Life;
+import dev.ninelives.objects.Parameters;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ import dev.ninelives.objects.FileWorkload;
 import dev.ninelives.objects.Life;
 import dev.ninelives.objects.Parameters;
 import java.nio.file.Path;
+import java.util.List;
 import org.ehcache.Cache;
 import org.ehcache.PersistentCacheManager;
 import org.ehcache.config.builders.CacheConfigurationBuilder;
@@ -12,7 +13,7 @@ import org.ehcache.impl.config.store.disk.OffHeapDiskStoreConfiguration;
 
 /**
  * Ehcache keeps its disk store over a clean shutdown, and promises to detect any other and wipe the
- * store. So an entry may be missing after a crash, but never wrong.
+ * store.
  */
 public final class DiskCache implements FileWorkload {
   private static final int KEYS = 2;
@@ -31,6 +32,7 @@ public final class DiskCache implements FileWorkload {
           cache(manager).put(key, value + key);
           life.acknowledge(value + key);
         }
+        life.acknowledge("closing");
       }
     }
     life.acknowledge("closed");
@@ -45,14 +47,17 @@ public final class DiskCache implements FileWorkload {
 
   @Override
   public void audit(Life life, Path folder) {
+    List<Object> told = life.acknowledged();
     try (PersistentCacheManager manager = manager(folder)) {
       manager.init();
       for (long key = 0; key < KEYS; key++) {
         String value = cache(manager).get(key);
         if (value == null) {
-          assert !life.acknowledged().contains("closed") : "a clean shutdown lost an entry";
+          assert !told.contains("closed") : "a clean shutdown lost an entry";
         } else {
-          boolean replaced = life.acknowledged().contains("new" + key);
+          Object last = told.get(told.size() - 1);
+          assert last.equals("closing") || last.equals("closed") : "a crashed store was not wiped";
+          boolean replaced = told.contains("new" + key);
           assert value.equals("new" + key) || (!replaced && value.equals("old" + key))
               : "key " + key + " has the value " + value;
         }

@@ -1,7 +1,8 @@
 import dev.ninelives.objects.Parameters;
 import org.h2.mvstore.MVStore;
+import org.h2.mvstore.MVStoreTool;
 
-/** The same, with the compaction that H2 2 can do in place as it closes. */
+/** The same, and each life ends with H2's compaction, which copies the live data to a new file. */
 public final class CompactedMvStore extends MvStore {
   public CompactedMvStore(Parameters parameters) {
     super(parameters);
@@ -9,6 +10,8 @@ public final class CompactedMvStore extends MvStore {
 
   @Override
   void close(MVStore store) {
-    store.close(/* allowedCompactionTime= */ 1000);
+    String file = store.getFileStore().getFileName();
+    store.close();
+    MVStoreTool.compact(file, /* compress= */ false);
   }
 }

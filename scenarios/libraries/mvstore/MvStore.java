@@ -33,7 +33,7 @@ public class MvStore implements FileWorkload {
       for (int key = 0; key < keys; key++) {
         data(store).put(key, value(generation));
       }
-      // This map never changes again, so compaction must move it.
+      // A second map, so that a commit is seen apart from its values.
       store.openMap("commit " + generation).put("made", "yes");
       store.commit();
       store.sync();

@@ -5,6 +5,7 @@ import static jetbrains.exodus.bindings.StringBinding.stringToEntry;
 import dev.ninelives.objects.FileWorkload;
 import dev.ninelives.objects.Life;
 import dev.ninelives.objects.Parameters;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import jetbrains.exodus.ByteIterable;
 import jetbrains.exodus.env.Environment;
@@ -18,16 +19,24 @@ import jetbrains.exodus.env.Transaction;
 public final class XodusStore implements FileWorkload {
   private static final int KEYS = 6;
   private final int commits;
+  private final boolean collect;
 
   public XodusStore(Parameters parameters) {
     commits = parameters.integer("commits", 2);
+    collect = parameters.flag("collect", false);
   }
 
   @Override
-  public void run(Life life, Path folder) {
+  public void run(Life life, Path folder) throws InterruptedException {
     try (Environment environment = open(folder)) {
       for (int i = 0; i < commits; i++) {
         life.acknowledge(environment.computeInTransaction(txn -> advance(txn, life)));
+      }
+      if (collect) {
+        environment.gc();
+        // This takes no real time, and lets the collector's thread move records and delete files.
+        Thread.sleep(20_000);
+        assert !Files.exists(folder.resolve("00000000000.xd")) : "the collector did not run";
       }
     }
   }

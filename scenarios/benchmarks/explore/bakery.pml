@@ -19,8 +19,8 @@ end:
   :: d_step { pc == DRAW -> ticket[_pid] = mine; pc = CHOSEN }
   :: d_step { pc == CHOSEN -> choosing[_pid] = 0; other = NEXT(0); pc = AWAIT_CHOICE }
   :: d_step { pc == AWAIT_CHOICE && !choosing[other] -> pc = AWAIT_TURN }
-  :: d_step { pc == AWAIT_TURN
-              && (ticket[other] == 0 || ticket[other] > mine || (ticket[other] == mine && other > _pid)) ->
+  :: d_step { pc == AWAIT_TURN &&
+              (ticket[other] == 0 || ticket[other] > mine || (ticket[other] == mine && other > _pid)) ->
               other = NEXT(other + 1);
               if
               :: other >= N -> assert(inside == 0); inside++; other = 0; mine = 0; pc = LEAVE

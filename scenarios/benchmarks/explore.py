@@ -29,7 +29,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-CASES = ["figure-2:2,1,1", "figure-2:3,4,4", "figure-2:4,2,2", "filter:4,2,2", "bakery:3,2,2", "bakery:3,3,1,7"]
+CASES = ["figure-2:2,1,1", "figure-2:3,4,4", "figure-2:4,2,2", "filter:4,2,2", "bakery:3,2,2", "bakery:4,2,0,7"]
 SMALL_CASES = ["filter:3,1,1", "bakery:2,2,2"]
 
 

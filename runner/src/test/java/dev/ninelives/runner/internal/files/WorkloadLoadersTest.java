@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import org.assertj.core.api.Assertions;
 import org.assertj.core.api.Condition;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -24,8 +25,13 @@ class WorkloadLoadersTest {
   }
 
   @Test
-  void livesShareLibraryClasses() throws Exception {
+  void livesShareLibraryClassesOnceOneHasLoadedMany() throws Exception {
     WorkloadLoaders loaders = loadersOf("org.assertj.Workload");
+    assertThat(loaders.create().loadClass(Condition.class.getName()))
+        .isNotSameAs(loaders.create().loadClass(Condition.class.getName()));
+
+    // Reflection loads the many classes that these methods return.
+    loaders.create().loadClass(Assertions.class.getName()).getMethods();
 
     assertThat(loaders.create().loadClass(Condition.class.getName()))
         .isSameAs(loaders.create().loadClass(Condition.class.getName()));

@@ -99,8 +99,10 @@ class StrategiesTest {
             .findFirst()
             .orElseThrow();
 
-    Counterexample swept = best(trials.run(trials.sweep(budget == 1 ? 2 : 0))).get(property);
-    Counterexample drawn = best(trials.run(trials.random(2_000, 1))).get(property);
+    Counterexample swept =
+        best(trials.run(trials.sweep(budget == 1 ? 2 : 0))).get(new Violation.Group(property, ""));
+    Counterexample drawn =
+        best(trials.run(trials.random(2_000, 1))).get(new Violation.Group(property, ""));
 
     assertThat(swept.events()).isEqualTo(fewestEvents);
     assertThat(trials.run(swept.script()).trace()).isEqualTo(swept.trace());
@@ -187,7 +189,11 @@ class StrategiesTest {
   void sweepCrashesALongRecoveryAtEveryStepToo() {
     SimulatedTrials trials = trials(LongRecovery.class.getName(), "{}", 1, "independent", 2);
 
-    assertThat(best(trials.run(trials.sweep(-1))).get(Property.PROGRESS).violation().message())
+    assertThat(
+            best(trials.run(trials.sweep(-1)))
+                .get(new Violation.Group(Property.PROGRESS, ""))
+                .violation()
+                .message())
         .contains("killed at 57");
   }
 

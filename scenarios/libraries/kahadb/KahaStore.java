@@ -35,8 +35,9 @@ public final class KahaStore implements FileWorkload {
     send(queue, 2, life);
     store.checkpoint(true);
     life.acknowledge("removing 1");
-    queue.removeMessage(
-        new ConnectionContext(), new MessageAck(message(1), MessageAck.STANDARD_ACK_TYPE, 1));
+    MessageAck ack = new MessageAck(message(1), MessageAck.STANDARD_ACK_TYPE, 1);
+    ack.setResponseRequired(true); // or the removal is not synced
+    queue.removeMessage(new ConnectionContext(), ack);
     life.acknowledge("removed 1");
     send(queue, 3, life);
     store.stop();

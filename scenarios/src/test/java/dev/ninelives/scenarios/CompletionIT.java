@@ -28,7 +28,7 @@ class CompletionIT {
     {"run --out=res\tx", "[run][--out=results/x]"},
     {"run --backend con\t", "[run][--backend][container]"},
     {"run --backend=l\t", "[run][--backend=local]"},
-    {"run --set crashes.b\t3", "[run][--set][crashes.budget=3]"},
+    {"run --set crashes.bu\t3", "[run][--set][crashes.budget=3]"},
     {"run --set protocol=Mi\t", "[run][--set][protocol=Mine.java]"},
     {"check --model cas\t", "[check][--model][cas-register]"},
     {"check --model Mi\t", "[check][--model][Mine.java]"},

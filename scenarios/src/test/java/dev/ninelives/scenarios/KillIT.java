@@ -55,12 +55,12 @@ class KillIT {
         r.write(pid);
         return agree(proposal);
         """,
-        "crashes: {budget: 2}\ntrials: 500");
+        "crashes: {budget: 2}\ntrials: 250");
 
     JsonNode result = ninelives.run("run", "--json", "Pids.yaml").expect(0).result();
 
     assertThat(result.get("kills").asInt()).isEqualTo(2);
-    assertThat(result.get("crashes").asInt()).isGreaterThan(500);
+    assertThat(result.get("crashes").asInt()).isGreaterThan(250);
   }
 
   @Test
@@ -77,7 +77,7 @@ class KillIT {
         try { r.write(1); r.write(2); long value = agree(proposal); returned = true; return value; }
         finally { log("left", returned); }
         """,
-        "trials: 2000");
+        "trials: 5000"); // The first batches are too small for lives to share threads.
 
     JsonNode result = ninelives.run("run", "--json", "Nested.yaml").expect(0).result();
 

@@ -97,7 +97,7 @@ class OwnCallsIT {
 
     assertThat(ran.result("slow").get("verdict").asText()).isEqualTo("pass");
     assertThat(ran.result("slow").get("notes").toString())
-        .contains("System.currentTimeMillis() at ClockLock.java:13");
+        .contains("System.currentTimeMillis() at ClockLock.java:16");
     assertThat(ran.result("dead").get("verdict").asText()).isEqualTo("unknown");
     assertThat(ran.result("dead").get("reason").asText())
         .contains("the real clock may end that wait");

@@ -54,8 +54,11 @@ class SharedJvmIT {
     inPlace(ninelives, "ByPath", "library.Store.remember(folder);", "library.Store.byPath(folder)");
     inPlace(ninelives, "LastGood", "", "library.Store.orLastGood(folder)");
 
+    // Lives that start together may each load the library, and then there is nothing to notice.
     Ninelives.Ran ran =
-        ninelives.run(engine, "--json", "Cache.yaml", "ByPath.yaml", "LastGood.yaml").expect(0);
+        ninelives
+            .run(engine, "--json", "--set", "lanes=2", "Cache.yaml", "ByPath.yaml", "LastGood.yaml")
+            .expect(0);
 
     assertThat(ran.results()).hasSize(3);
     assertThat(ran.result("Cache").get("notes").toString()).contains("loads the libraries afresh");
@@ -229,7 +232,7 @@ class SharedJvmIT {
             .collect(Collectors.joining());
     Path source =
         ninelives.write(
-            "library/Store.java",
+            "sources/library/Store.java", // Beside the workload it would be compiled as part of it.
             LIBRARY.formatted(bulkIsLoaded ? bulk : "static class Unused {" + bulk + "}"));
     String classes = folder.resolve("classes").toString();
     tool("javac", "-d", classes, source.toString());

@@ -93,8 +93,8 @@ def tape():
 
 def chronicle():
     scenario = SCENARIOS / "libraries/chronicle-queue/chronicle-queue-2026.4-kills.yaml"
-    usual = ["--set", "trials=800"]
-    baseline = run("run", scenario, *usual, "--set", "lanes=1", "--shard", "50/80")
+    usual = ["--set", "trials=400"]
+    baseline = run("run", scenario, *usual, "--set", "lanes=1", "--shard", "25/50")
     rates("Trials", "trials", baseline, [("`run`", run("run", scenario, *usual))])
 
 

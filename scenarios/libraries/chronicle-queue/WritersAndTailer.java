@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import net.openhft.chronicle.queue.ChronicleQueue;
 import net.openhft.chronicle.queue.ExcerptAppender;
 import net.openhft.chronicle.queue.ExcerptTailer;
@@ -36,7 +37,7 @@ public final class WritersAndTailer implements FileWorkload {
         tail(life, queue);
         return;
       }
-      ExcerptAppender appender = queue.createAppender();
+      ExcerptAppender appender = retrying(queue::createAppender);
       write(life, appender, "before the roll");
       Thread.sleep(HOUR_MILLIS - System.currentTimeMillis() % HOUR_MILLIS); // It costs nothing.
       write(life, appender, "after the roll");
@@ -46,7 +47,7 @@ public final class WritersAndTailer implements FileWorkload {
   @Override
   public void recover(Life life, Path folder) {
     try (ChronicleQueue queue = open(folder)) {
-      write(life, queue.createAppender(), "after a crash");
+      write(life, retrying(queue::createAppender), "after a crash");
     }
   }
 
@@ -59,13 +60,22 @@ public final class WritersAndTailer implements FileWorkload {
 
   private static void write(Life life, ExcerptAppender appender, String when) {
     String text = "p" + life.process() + " " + when;
+    long index =
+        retrying(
+            () -> {
+              appender.writeText(text);
+              return appender.lastIndexAppended();
+            });
+    life.acknowledge(List.of(text, index));
+  }
+
+  /** The write lock times out when a live writer holds it for 15 s, as a recovering one may. */
+  private static <T> T retrying(Supplier<T> call) {
     try {
-      appender.writeText(text);
+      return call.get();
     } catch (UnrecoverableTimeoutException e) {
-      // The documented answer when a live writer holds the lock for 15 s, as a recovering one may.
-      return;
+      return call.get();
     }
-    life.acknowledge(List.of(text, appender.lastIndexAppended()));
   }
 
   /** Reads on for two hours. */

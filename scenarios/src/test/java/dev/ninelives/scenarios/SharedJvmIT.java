@@ -8,6 +8,7 @@ import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -134,6 +135,28 @@ class SharedJvmIT {
     Ninelives.Ran ran = ninelives.run(engine, "--json", "Locks.yaml", "Leftovers.yaml").expect(0);
 
     assertThat(ran.results()).hasSize(2).allSatisfy(SharedJvmIT::assertNotIsolated);
+  }
+
+  @Test
+  void threadOfTheJdksPoolWorksForWhicheverLifeHasTheTurn() {
+    Ninelives ninelives = new Ninelives(folder);
+    String scenario =
+        FileWorkloads.write(
+            ninelives,
+            "Pool",
+            """
+            public void run(Life life, Path folder) throws Exception {
+              try (var out = java.nio.channels.AsynchronousFileChannel.open(Files.createFile(folder.resolve("f")), StandardOpenOption.WRITE)) {
+                for (int i = 0; i < 100; i++) { out.write(java.nio.ByteBuffer.allocate(1), i).get(); }
+              }
+            }
+            """,
+            "");
+
+    JsonNode result = ninelives.run("run", "--json", scenario).expect(0).result();
+
+    assertThat(result.get("crashPoints").asInt()).isGreaterThan(100);
+    assertNotIsolated(result);
   }
 
   /** Interned text is one object for all lives, and the kill comes while its monitor is held. */

@@ -425,6 +425,11 @@ public final class FileLife implements ControlledLife, Host {
     return reads;
   }
 
+  /** Says whether a thread is this life's first, which never serves another life. */
+  boolean runsOn(Thread thread) {
+    return main.equals(thread);
+  }
+
   Path folder() {
     return folder;
   }

@@ -67,7 +67,7 @@ public final class LifeThread {
   /** Makes a thread one of a life's. It takes no lock, since the JDK's schedulers call it. */
   public static LifeThread assign(Thread thread, FileLife life) {
     LifeThread known = ALL.get(thread);
-    if (known != null && known.life.equals(life)) {
+    if (known != null && (known.life.equals(life) || known.life.runsOn(thread))) {
       return known;
     } else if (known == null) {
       LifeThread fresh = new LifeThread(thread, life);

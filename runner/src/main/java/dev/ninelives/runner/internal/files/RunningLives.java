@@ -83,7 +83,13 @@ public final class RunningLives {
   public static boolean mayUse(@Nullable FileLife owner, String name) {
     LifeThread thread = LifeThread.current();
     FileLife own = thread == null ? null : thread.life();
-    if (owner != null && !owner.isOver() && (own == null || own.equals(owner) || own.isOver())) {
+    // A thread of a shared pool that was still awake can take the next life's work unwoken.
+    if (owner != null
+        && !owner.isOver()
+        && (own == null
+            || own.equals(owner)
+            || own.isOver()
+            || (owner.equals(holder) && !own.runsOn(Thread.currentThread())))) {
       if (!owner.equals(own)) {
         LifeThread.assign(Thread.currentThread(), owner);
       }

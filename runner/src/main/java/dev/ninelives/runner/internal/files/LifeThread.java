@@ -24,6 +24,7 @@ public final class LifeThread {
   private volatile boolean permit;
   private volatile @Nullable Waiting waiting;
   private volatile String statFile = "";
+  private volatile @Nullable Thread joined;
   private boolean expired;
   private long refusedPlace;
   private long refusedAtChanges = -1;
@@ -223,6 +224,7 @@ public final class LifeThread {
     synchronized (this) {
       boolean byClock = expired;
       waiting = null;
+      joined = null;
       expired = false;
       return byClock;
     }
@@ -261,7 +263,18 @@ public final class LifeThread {
 
   /** Says whether it is in a wait that the clock has not yet ended. */
   synchronized boolean isInWait() {
-    return waiting != null && !expired;
+    return waiting != null && !expired && !joinedHasEnded();
+  }
+
+  /** Says that the wait which begins next is for a thread to end. */
+  public void joins(Thread other) {
+    joined = other;
+  }
+
+  /** A thread shows as ended a moment before it wakes those that join it. */
+  private boolean joinedHasEnded() {
+    Thread other = joined;
+    return other != null && other.getState() == Thread.State.TERMINATED;
   }
 
   boolean waitsForLock() {
@@ -295,6 +308,7 @@ public final class LifeThread {
             || state == Thread.State.BLOCKED
             || (state == Thread.State.TIMED_WAITING && waiting != null);
     return blocked
+        && !joinedHasEnded()
         && (present == null
             || isInWait()
             || (present.how == Wait.MONITOR && state == Thread.State.BLOCKED))

@@ -105,6 +105,9 @@ public final class ThreadHooks {
       monitor.wait(millis, nanos);
       return;
     }
+    if (monitor instanceof Thread other && other.isAlive()) {
+      thread.joins(other);
+    }
     begin(
         thread,
         LifeThread.Wait.MONITOR,

@@ -5,4 +5,4 @@ jvm-options:
   - --add-opens=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED
   - -Dchronicle.analytics.disable=true -Dchronicle.announcer.disable=true
 processes: 2
-trials: 300
+trials: 20

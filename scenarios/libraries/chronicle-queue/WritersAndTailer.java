@@ -60,13 +60,12 @@ public final class WritersAndTailer implements FileWorkload {
 
   private static void write(Life life, ExcerptAppender appender, String when) {
     String text = "p" + life.process() + " " + when;
-    long index =
-        retrying(
-            () -> {
-              appender.writeText(text);
-              return appender.lastIndexAppended();
-            });
-    life.acknowledge(List.of(text, index));
+    try {
+      appender.writeText(text);
+    } catch (UnrecoverableTimeoutException e) {
+      return; // The message is not acknowledged, so it may be missing.
+    }
+    life.acknowledge(List.of(text, appender.lastIndexAppended()));
   }
 
   /** The write lock times out when a live writer holds it for 15 s, as a recovering one may. */

@@ -131,6 +131,8 @@ public final class ExplorerJvm implements AutoCloseable {
     options.add(limited ? "-Xmx" + (heapBytes >> 20) + "m" : "-XX:MaxRAMPercentage=50");
     // Nearly all that survives is a few large arrays, which want one large old generation.
     options.addAll(List.of("-XX:+UseSerialGC", "-Xmn" + Math.min(heapBytes >> 23, 32) + "m"));
+    // Most searches take seconds, and so does compiling them with the usual amount of inlining.
+    options.add("-XX:FreqInlineSize=100");
     List<String> classPath =
         ClassPaths.holding(
             "dev.ninelives.harness.internal.explore.child.ExplorerMain",

@@ -1,6 +1,7 @@
 package dev.ninelives.harness.internal.explore.sets;
 
 import dev.ninelives.harness.internal.explore.learn.LocalState;
+import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ final class LocalSet {
 
   /** Bit {@code object % 64} of each object that a member is about to use. */
   long objects;
+
+  /** Its part of a {@link Signatures signature}, once that is asked for. */
+  long signature;
 
   /** Its number among the sets of its process, once it has one. */
   int number;
@@ -39,13 +43,19 @@ final class LocalSet {
     return new LocalSet(new long[] {member(state, 0)});
   }
 
-  /** Returns bits of a product that any product which covers it has too. */
-  static long signature(LocalSet[] product) {
-    long bits = 0;
-    for (int process = 0; process < product.length; process++) {
-      bits |= Long.rotateLeft(product[process].states, 17 * process);
+  static LocalSet[] allEnded(int processes) {
+    LocalSet[] sets = new LocalSet[processes];
+    Arrays.fill(sets, only(LocalState.ENDED));
+    return sets;
+  }
+
+  /** Returns a copy of a product with new lives in it, from one process on. */
+  static LocalSet[] place(TransitionTable.Restart lives, int firstProcess, LocalSet[] product) {
+    LocalSet[] sets = product.clone();
+    for (int i = 0; i < lives.locals().size(); i++) {
+      sets[firstProcess + i] = only(lives.locals().get(i));
     }
-    return bits;
+    return sets;
   }
 
   static long member(int state, int steps) {
@@ -58,6 +68,23 @@ final class LocalSet {
 
   static int steps(long member) {
     return (int) member;
+  }
+
+  /** Returns the members of both, among which a state may be twice. */
+  LocalSet with(LocalSet other) {
+    long[] both = Arrays.copyOf(members, members.length + other.members.length);
+    System.arraycopy(other.members, 0, both, members.length, other.members.length);
+    Arrays.sort(both);
+    return new LocalSet(both);
+  }
+
+  /** Takes so many steps off each member. */
+  LocalSet less(int steps) {
+    long[] fewer = members.clone();
+    for (int i = 0; i < fewer.length; i++) {
+      fewer[i] -= steps;
+    }
+    return new LocalSet(fewer);
   }
 
   boolean mayHaveEnded() {

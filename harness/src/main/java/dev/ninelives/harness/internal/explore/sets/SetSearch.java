@@ -2,17 +2,13 @@ package dev.ninelives.harness.internal.explore.sets;
 
 import dev.ninelives.harness.internal.check.Property;
 import dev.ninelives.harness.internal.crash.CrashModel;
-import dev.ninelives.harness.internal.explore.learn.LocalState;
 import dev.ninelives.harness.internal.explore.transitions.Rollback;
 import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
-import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.trace.Entry;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -34,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SetSearch {
   /** With more, comparing the products of one shared state costs more than listing its states. */
-  static final int MOST_PRODUCTS = 2_000;
+  static final int MOST_PRODUCTS = 16_000;
 
   private static final List<SilentSteps.Count> FOR_WAIT_FREEDOM = List.of(SilentSteps.Count.MOST);
   private static final List<SilentSteps.Count> FOR_PROGRESS =
@@ -50,17 +46,13 @@ public final class SetSearch {
   private final Shared shared;
   private final SilentSteps[] processes;
   private final Products products;
-  private final Deque<Integer> queue = new ArrayDeque<>();
+  private final Changes[] changes;
   private final BitSet queued = new BitSet();
   private final Set<Property> broken = EnumSet.noneOf(Property.class);
-  private final LocalSet[] product;
-  private final LocalSet[] successor;
-  private final List<TransitionTable.Effect> changes = new ArrayList<>();
-  private long[] arrivals = new long[16];
-  private int[] objects = new int[16];
+
   private long added;
   private int spent;
-  private int deepest;
+  private int firstQueued;
 
   /** Hears how the search goes, and may end it. */
   public interface Listener {
@@ -81,7 +73,8 @@ public final class SetSearch {
    */
   public record Result(long states, Set<Property> broken, OptionalInt mostSteps, int depth) {}
 
-  private static final class GiveUp extends RuntimeException {
+  /** The sets will not settle this space. */
+  static final class GiveUp extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
 
@@ -104,8 +97,9 @@ public final class SetSearch {
     }
     products = new Products(processes);
     waiting = new Waiting(transitions, processes);
-    product = new LocalSet[processes.length];
-    successor = new LocalSet[processes.length];
+    changes = new Changes[processes.length];
+    Arrays.setAll(
+        changes, process -> new Changes(transitions, shared, processes[process], waiting, process));
   }
 
   /**
@@ -135,11 +129,16 @@ public final class SetSearch {
   }
 
   private Result run() {
-    Arrays.fill(product, LocalSet.only(LocalState.ENDED));
-    restart(transitions.start(0, shape.layout().processes()), 0, false);
-    while (!queue.isEmpty()) {
-      while (!queue.isEmpty()) {
-        takeSteps(queue.remove());
+    restart(
+        LocalSet.allEnded(processes.length),
+        transitions.start(0, shape.layout().processes()),
+        0,
+        false);
+    while (!queued.isEmpty()) {
+      // Shared states are numbered as they are met, so the lowest has most of its products by now.
+      while (!queued.isEmpty()) {
+        firstQueued = queued.nextSetBit(firstQueued);
+        takeSteps(firstQueued);
       }
       if (spent < crashes.budget()) {
         spent++;
@@ -169,24 +168,24 @@ public final class SetSearch {
   /** A step that is not silent leads to another shared state, so this one's products stay put. */
   private void takeSteps(int state) {
     queued.clear(state);
-    shared.load(state);
     for (int index = 0; index < products.count(state); index++) {
       if (products.advance(state, index, Products.FRESH)) {
-        boolean quiet = true;
-        for (int process = 0; process < product.length; process++) {
-          product[process] = products.set(state, index, process);
-          quiet &= product[process].mayHaveEnded();
-        }
-        if (mayWait && waiting.mayHang(product)) {
+        LocalSet[] product = products.get(state, index);
+        if (mayWait && waiting.mayHang(product, state)) {
           throw new GiveUp();
         }
+        boolean quiet = shape.audits();
         for (int process = 0; process < product.length; process++) {
-          takeStepsOf(process);
+          quiet &= product[process].mayHaveEnded();
+          for (Changes.Change change : changes[process].from(product[process], state)) {
+            takeStep(product, process, change);
+          }
         }
-        if (quiet && shape.audits() && !shared.isAuditing()) {
+        shared.load(state);
+        if (quiet && !shared.isAuditing()) {
           int audit = product.length - 1;
-          Arrays.fill(product, LocalSet.only(LocalState.ENDED));
-          restart(transitions.start(audit, audit + 1), audit, true);
+          restart(
+              LocalSet.allEnded(product.length), transitions.start(audit, audit + 1), audit, true);
         }
       }
     }
@@ -199,63 +198,13 @@ public final class SetSearch {
         : Arrays.stream(processes).mapToInt(SilentSteps::mostSteps).max().orElse(0);
   }
 
-  private void takeStepsOf(int process) {
-    changes.clear();
-    for (long member : product[process].members) {
-      if (LocalSet.state(member) == LocalState.ENDED) {
-        continue;
-      }
-      TransitionTable.Local local = transitions.local(process, LocalSet.state(member));
-      for (int answer = 0; answer < local.answers(); answer++) {
-        TransitionTable.Effect effect = shared.effect(local, answer);
-        if (!shared.isSilent(effect)) {
-          // A life that is much longer than the first way to any local state is likely in a loop.
-          deepest = Math.max(deepest, local.state().depth());
-          if (LocalSet.steps(member) > 32 + 4 * deepest) {
-            throw new GiveUp();
-          }
-          if (count == SilentSteps.Count.NONE) {
-            waiting.noteChange(process, LocalSet.state(member), effect.local());
-          }
-          int at = changes.size();
-          if (at == arrivals.length) {
-            arrivals = Arrays.copyOf(arrivals, 2 * at);
-            objects = Arrays.copyOf(objects, 2 * at);
-          }
-          arrivals[at] = processes[process].arrival(effect.local(), LocalSet.steps(member) + 1);
-          objects[at] = effect.after() == effect.before() ? Steps.NO_OBJECT : local.object();
-          changes.add(effect);
-        }
-      }
+  private void takeStep(LocalSet[] product, int process, Changes.Change change) {
+    LocalSet[] successor = product.clone();
+    successor[process] = change.arrivals();
+    if (isNew(change.next(), successor)) {
+      changes[process].close(successor, processes, change);
+      add(change.next(), successor);
     }
-    for (int first = 0; first < changes.size(); first++) {
-      if (arrivals[first] >= 0) {
-        makeChange(process, first);
-      }
-    }
-  }
-
-  /** Takes at once all the steps that make the same change as one of them, and crosses them off. */
-  private void makeChange(int process, int first) {
-    int object = objects[first];
-    int value = changes.get(first).after();
-    int monitor = transitions.watch(shared.monitor(), changes.get(first).label());
-    long[] members = {arrivals[first]};
-    for (int other = first + 1; other < changes.size(); other++) {
-      if (objects[other] == object
-          && (object == Steps.NO_OBJECT || changes.get(other).after() == value)
-          && transitions.watch(shared.monitor(), changes.get(other).label()) == monitor) {
-        members = Arrays.copyOf(members, members.length + 1);
-        members[members.length - 1] = arrivals[other];
-        arrivals[other] = -1;
-      }
-    }
-    if (members.length > 1) {
-      Arrays.sort(members);
-    }
-    System.arraycopy(product, 0, successor, 0, successor.length);
-    successor[process] = new LocalSet(members);
-    offer(object, value, monitor, false);
   }
 
   /** The products are set aside first: one that a later round covers must still be crashed now. */
@@ -266,10 +215,7 @@ public final class SetSearch {
     for (int state = 0; state < ends.length; state++) {
       for (int index = 0; index < products.count(state); index++) {
         if (products.advance(state, index, Products.STEPPED)) {
-          for (int process = 0; process < product.length; process++) {
-            product[process] = products.set(state, index, process);
-          }
-          round.add(product.clone());
+          round.add(products.get(state, index));
         }
       }
       ends[state] = round.size();
@@ -286,64 +232,67 @@ public final class SetSearch {
   }
 
   private void crash(List<LocalSet[]> ofOneState, List<Integer> victims) {
-    for (LocalSet[] crashing : ofOneState) {
-      System.arraycopy(crashing, 0, product, 0, product.length);
-      for (int victim : victims) {
-        if (transitions.canCrash(victim, shared.monitor())) {
-          restart(
-              transitions.crash(victim, shared.monitor()), victim == Entry.ALL ? 0 : victim, false);
+    int crashed = shared.loaded();
+    for (int victim : victims) {
+      shared.load(crashed);
+      if (transitions.canCrash(victim, shared.monitor())) {
+        TransitionTable.Restart lives = transitions.crash(victim, shared.monitor());
+        int next = shared.after(lives, false);
+        for (LocalSet[] product : ofOneState) {
+          offer(next, LocalSet.place(lives, victim == Entry.ALL ? 0 : victim, product));
         }
       }
     }
   }
 
-  private void restart(TransitionTable.Restart restart, int firstProcess, boolean beginsAudit) {
-    System.arraycopy(product, 0, successor, 0, successor.length);
-    for (int i = 0; i < restart.locals().size(); i++) {
-      successor[firstProcess + i] = LocalSet.only(restart.locals().get(i));
+  private void restart(
+      LocalSet[] product, TransitionTable.Restart lives, int firstProcess, boolean beginsAudit) {
+    offer(shared.after(lives, beginsAudit), LocalSet.place(lives, firstProcess, product));
+  }
+
+  private void offer(int state, LocalSet[] sets) {
+    if (isNew(state, sets)) {
+      for (int process = 0; process < sets.length; process++) {
+        sets[process] = processes[process].close(sets[process], state);
+      }
+      add(state, sets);
     }
-    offer(Steps.NO_OBJECT, 0, transitions.watch(shared.monitor(), restart.label()), beginsAudit);
   }
 
   /**
    * A kept product is closed under silent steps, so the successor can be compared before it is
    * closed.
+   *
+   * @param state a shared state, or a negative number for a violation
    */
-  private void offer(int object, int value, int monitor, boolean beginsAudit) {
-    if (monitor < 0) {
-      Property property = transitions.violation(monitor).property();
+  private boolean isNew(int state, LocalSet[] sets) {
+    if (state < 0) {
+      Property property = transitions.violation(state).property();
       if (broken.add(property) && !listener.goOnAfter(property)) {
         throw new GiveUp();
       }
-      return;
+      return false;
     }
-    boolean sameMonitor = monitor == shared.monitor();
-    long touched = object == Steps.NO_OBJECT ? 0 : 1L << object;
-    int state = shared.change(object, value, monitor, beginsAudit);
-    if (!products.covers(state, successor)) {
-      for (int process = 0; process < successor.length; process++) {
-        LocalSet set = successor[process];
-        if (set.number == 0 || !sameMonitor || (set.objects & touched) != 0) {
-          successor[process] = processes[process].close(set);
-        }
-      }
-      products.add(state, successor);
-      // A loop that changes what is shared brings the same products back, with ever more steps.
-      boolean comeBack = count != SilentSteps.Count.NONE && added > 2 * products.kept() + 10_000;
-      if (comeBack || products.count(state) > MOST_PRODUCTS) {
-        throw new GiveUp();
-      }
-      if (!queued.get(state)) {
-        queued.set(state);
-        queue.add(state);
-      }
-      if ((++added & 255) == 0) {
-        listener.check(added, spent);
-        if (Long.bitCount(added) == 1) {
-          mostSteps(); // Ends early what would fail at the end.
-        }
+    return !products.covers(state, sets);
+  }
+
+  private void add(int state, LocalSet[] sets) {
+    if (count == SilentSteps.Count.NONE) {
+      products.widen(state, sets);
+    }
+    products.add(state, sets);
+    // A loop that changes what is shared brings the same products back, with ever more steps.
+    boolean comeBack = count != SilentSteps.Count.NONE && added > 2 * products.kept() + 10_000;
+    if (comeBack || products.count(state) > MOST_PRODUCTS) {
+      throw new GiveUp();
+    }
+    queued.set(state);
+    firstQueued = Math.min(firstQueued, state);
+    if ((++added & 255) == 0) {
+      listener.check(added, spent);
+      if (Long.bitCount(added) == 1) {
+        mostSteps(); // Ends early what would fail at the end.
       }
     }
-    shared.undo();
   }
 }

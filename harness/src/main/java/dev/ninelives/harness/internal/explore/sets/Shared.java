@@ -9,7 +9,7 @@ import java.util.List;
 
 /**
  * What all processes share: the objects, the monitor, and whether the audit has begun. It stands at
- * one numbered state of these, with one change laid over it.
+ * one numbered state of these.
  */
 final class Shared {
   private static final int MONITOR = 0;
@@ -19,8 +19,7 @@ final class Shared {
   private final TransitionTable transitions;
   private final StateSet states;
   private int monitor;
-  private int changedObject = Steps.NO_OBJECT;
-  private int changedValue;
+  private int loaded = -1;
 
   /** Starts at the initial state, which has no number yet. */
   Shared(TransitionTable transitions, Layout layout) {
@@ -29,30 +28,11 @@ final class Shared {
   }
 
   void load(int number) {
-    states.load(number);
-    undo();
-  }
-
-  /** Takes the change back. */
-  void undo() {
-    monitor = states.get(MONITOR);
-    changedObject = Steps.NO_OBJECT;
-  }
-
-  /** Lays a change over the state, and returns the number of the result. */
-  int change(int object, int value, int nextMonitor, boolean beginsAudit) {
-    changedObject = object;
-    changedValue = value;
-    monitor = nextMonitor;
-    states.startSuccessor();
-    states.set(MONITOR, nextMonitor);
-    if (object != Steps.NO_OBJECT) {
-      states.set(FIRST_OBJECT + object, value);
+    if (number != loaded) {
+      states.load(number);
+      loaded = number;
+      monitor = states.get(MONITOR);
     }
-    if (beginsAudit) {
-      states.set(AUDITING, 1);
-    }
-    return states.addSuccessor();
   }
 
   /** Returns the number of the state after a step, or a negative one for its violation. */
@@ -68,9 +48,18 @@ final class Shared {
 
   private int after(int object, int value, int label, boolean beginsAudit) {
     int verdict = transitions.watch(monitor, label);
-    int number = verdict < 0 ? verdict : change(object, value, verdict, beginsAudit);
-    undo();
-    return number;
+    if (verdict < 0) {
+      return verdict;
+    }
+    states.startSuccessor();
+    states.set(MONITOR, verdict);
+    if (object != Steps.NO_OBJECT) {
+      states.set(FIRST_OBJECT + object, value);
+    }
+    if (beginsAudit) {
+      states.set(AUDITING, 1);
+    }
+    return states.addSuccessor();
   }
 
   /** Returns what a crash can do to the objects here. */
@@ -88,6 +77,10 @@ final class Shared {
     }
   }
 
+  int loaded() {
+    return loaded;
+  }
+
   int monitor() {
     return monitor;
   }
@@ -102,13 +95,15 @@ final class Shared {
     if (object == Steps.NO_OBJECT) {
       return transitions.effectWithoutObject(local, answer, monitor);
     }
-    return transitions.effect(
-        local, object == changedObject ? changedValue : states.get(FIRST_OBJECT + object));
+    return transitions.effect(local, states.get(FIRST_OBJECT + object));
   }
 
   /** Says whether a step leaves all that is shared as it is, so that no other process can tell. */
   boolean isSilent(TransitionTable.Effect effect) {
-    return effect.after() == effect.before()
-        && transitions.watch(monitor, effect.label()) == monitor;
+    return effect.after() == effect.before() && keepsMonitor(effect);
+  }
+
+  boolean keepsMonitor(TransitionTable.Effect effect) {
+    return transitions.watch(monitor, effect.label()) == monitor;
   }
 }

@@ -7,7 +7,6 @@ import dev.ninelives.harness.internal.explore.graph.EdgeLabel;
 import dev.ninelives.harness.internal.explore.learn.LocalState;
 import dev.ninelives.harness.internal.explore.transitions.Rollback;
 import dev.ninelives.harness.internal.explore.transitions.TransitionTable;
-import dev.ninelives.objects.internal.Steps;
 import dev.ninelives.runner.internal.life.Shape;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.ArrayList;
@@ -15,11 +14,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +34,13 @@ public final class ShortestSearch {
   private final Shared shared;
   private final SilentSteps[] processes;
   private final List<Integer> victims;
-  private final List<List<Product>> kept = new ArrayList<>();
-  private final Queue<Product> queue =
-      new PriorityQueue<>(Comparator.comparingInt(product -> product.events));
+  private final Changes[] changes;
+  private final List<Row> kept = new ArrayList<>();
+
+  /** The products that wait to be expanded, by their events. */
+  private final List<List<Product>> waitingAt = new ArrayList<>();
+
+  private long unexpanded;
   private final Map<Property, Break> breaks = new EnumMap<>(Property.class);
   private final Waiting waiting;
   private long added;
@@ -72,7 +72,6 @@ public final class ShortestSearch {
     final int events;
     final LocalSet[] sets;
     boolean dropped;
-    long signature;
 
     Product(
         @Nullable Product parent, int move, int shared, int spent, int events, LocalSet[] sets) {
@@ -82,15 +81,11 @@ public final class ShortestSearch {
       this.spent = spent;
       this.events = events;
       this.sets = sets;
-      signature = LocalSet.signature(sets);
     }
 
     /** Says whether it has each state of the other, after no more events and crashes. */
     boolean covers(Product other) {
-      if ((other.signature & ~signature) != 0 || spent > other.spent) {
-        return false;
-      }
-      int slack = other.events - events;
+      int slack = spent > other.spent ? -1 : other.events - events;
       for (int process = 0; process < sets.length && slack >= 0; process++) {
         slack -= sets[process].mostStepsBeyond(other.sets[process]);
       }
@@ -99,6 +94,44 @@ public final class ShortestSearch {
 
     int[] nearestLocals() {
       return Arrays.stream(sets).mapToInt(LocalSet::nearest).toArray();
+    }
+  }
+
+  /** The products of one shared state, of which none covers another. */
+  private static final class Row {
+    long[] signatures = {};
+    Product[] products = {};
+    int count;
+
+    boolean covers(Product product) {
+      long signature = Signatures.of(product.sets);
+      for (int i = count - 1; i >= 0; i--) {
+        if ((signature & ~signatures[i]) == 0 && products[i].covers(product)) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    void add(Product product) {
+      long signature = Signatures.of(product.sets);
+      for (int i = count - 1; i >= 0; i--) {
+        if ((signatures[i] & ~signature) == 0 && product.covers(products[i])) {
+          products[i].dropped = true;
+          products[i] = products[--count];
+          signatures[i] = signatures[count];
+        }
+      }
+      if (count == products.length) {
+        products = Arrays.copyOf(products, count + 1 + count / 2);
+        signatures = Arrays.copyOf(signatures, products.length);
+      }
+      products[count] = product;
+      signatures[count++] = signature;
+    }
+
+    List<LocalSet[]> sets() {
+      return Arrays.stream(products, 0, count).map(product -> product.sets).toList();
     }
   }
 
@@ -116,21 +149,31 @@ public final class ShortestSearch {
         processes,
         process -> new SilentSteps(transitions, shared, process, SilentSteps.Count.FEWEST));
     waiting = new Waiting(transitions, processes);
+    changes = new Changes[processes.length];
+    Arrays.setAll(
+        changes, process -> new Changes(transitions, shared, processes[process], waiting, process));
   }
 
   /** Searches a space whose start breaks nothing, and whose crashes no adversary places. */
   public Result run() {
     TransitionTable.Restart start = transitions.start(0, shape.layout().processes());
-    int first = shared.change(Steps.NO_OBJECT, 0, transitions.watch(0, start.label()), false);
-    offer(new Product(null, NO_MOVE, first, 0, 0, place(start, 0, allEnded())));
+    offer(
+        new Product(
+            null,
+            NO_MOVE,
+            shared.after(start, false),
+            0,
+            0,
+            LocalSet.place(start, 0, LocalSet.allEnded(processes.length))),
+        null);
 
     Map<Property, List<Integer>> moves = new EnumMap<>(Property.class);
     boolean goOn = true;
     int depth = 0;
-    for (; goOn && !(queue.isEmpty() && moves.size() == breaks.size()); depth++) {
+    for (int nearest = 0; goOn && !(unexpanded == 0 && moves.size() == breaks.size()); depth++) {
       // The audit's start is no event, so it may break a property from a product at this depth.
-      while (!queue.isEmpty() && queue.element().events < depth + (shape.audits() ? 1 : 0)) {
-        expand(queue.remove());
+      for (; nearest < depth + (shape.audits() ? 1 : 0); nearest++) {
+        expandAll(nearest);
       }
       for (Map.Entry<Property, Break> found : breaks.entrySet()) {
         if (found.getValue().events() == depth) {
@@ -139,75 +182,60 @@ public final class ShortestSearch {
         }
       }
     }
-    StateCount count = new StateCount();
-    kept.forEach(products -> count.add(products.stream().map(product -> product.sets).toList()));
-    return new Result(
-        moves, depth - 1, count.total(), !mayHang && waiting.mostChanges().isPresent());
+    long states = StateCount.of(kept.size(), state -> kept.get(state).sets());
+    return new Result(moves, depth - 1, states, !mayHang && waiting.mostChanges().isPresent());
+  }
+
+  /** Those of one shared state go together, since they have many sets in common. */
+  private void expandAll(int events) {
+    // The audit's start adds products at the same distance.
+    while (events < waitingAt.size() && !waitingAt.get(events).isEmpty()) {
+      List<Product> products = waitingAt.set(events, new ArrayList<>());
+      products.sort(Comparator.comparingInt(product -> product.shared));
+      unexpanded -= products.size();
+      for (Product product : products) {
+        if (!product.dropped) {
+          expand(product);
+        }
+      }
+    }
   }
 
   private void expand(Product from) {
-    if (from.dropped) {
+    mayHang = mayHang || waiting.mayHang(from.sets, from.shared);
+    for (int process = 0; process < processes.length; process++) {
+      for (Changes.Change change : changes[process].from(from.sets[process], from.shared)) {
+        takeStep(from, process, change);
+      }
+    }
+    shared.load(from.shared);
+    if (shared.isAuditing()) {
       return;
     }
     List<Product> successors = new ArrayList<>();
-    shared.load(from.shared);
-    mayHang = mayHang || waiting.mayHang(from.sets);
-    for (int process = 0; process < processes.length; process++) {
-      takeSteps(from, process, successors);
-    }
-    if (shape.audits() && !shared.isAuditing()) {
+    if (shape.audits()) {
       beginAudit(from, successors);
     }
-    if (from.spent < crashes.budget() && !shared.isAuditing()) {
+    if (from.spent < crashes.budget()) {
       for (Rollback rollback : shared.rollbacks()) {
         shared.load(from.shared, rollback);
         victims.forEach(victim -> crash(from, victim, successors));
       }
     }
-    successors.forEach(this::offer);
+    successors.forEach(successor -> offer(successor, null));
   }
 
-  /** The steps that lead to the same shared state make one successor. */
-  private void takeSteps(Product from, int process, List<Product> successors) {
-    Map<Integer, long[]> arrivals = new LinkedHashMap<>();
-    for (long member : from.sets[process].members) {
-      int state = LocalSet.state(member);
-      int steps = LocalSet.steps(member) + 1;
-      for (int answer = 0; answer < answers(process, state); answer++) {
-        TransitionTable.Local local = transitions.local(process, state);
-        TransitionTable.Effect effect = shared.effect(local, answer);
-        if (shared.isSilent(effect)) {
-          continue;
-        }
-        int next = shared.after(local, effect);
-        if (next < 0) {
-          int[] locals = from.nearestLocals();
-          locals[process] = state;
-          note(next, new Break(from, locals, step(process, local, answer), from.events + steps));
-        } else {
-          waiting.noteChange(process, state, effect.local());
-          long[] earlier = arrivals.getOrDefault(next, new long[0]);
-          long[] members = Arrays.copyOf(earlier, earlier.length + 1);
-          members[earlier.length] = LocalSet.member(effect.local(), steps);
-          arrivals.put(next, members);
-        }
-      }
+  private void takeStep(Product from, int process, Changes.Change change) {
+    int events = from.events + change.steps();
+    if (change.next() < 0) {
+      int[] locals = from.nearestLocals();
+      locals[process] = change.from();
+      note(change.next(), new Break(from, locals, change.move(), events));
+    } else {
+      LocalSet[] sets = from.sets.clone();
+      sets[process] = change.arrivals();
+      offer(new Product(from, change.move(), change.next(), from.spent, events, sets), change);
     }
-    arrivals.forEach(
-        (next, members) -> {
-          int fewest = Integer.MAX_VALUE;
-          for (long member : members) {
-            fewest = Math.min(fewest, LocalSet.steps(member));
-          }
-          for (int i = 0; i < members.length; i++) {
-            members[i] -= fewest;
-          }
-          Arrays.sort(members);
-          LocalSet[] sets = from.sets.clone();
-          sets[process] = new LocalSet(members);
-          int move = EdgeLabel.of(process, EdgeLabel.STEP);
-          successors.add(new Product(from, move, next, from.spent, from.events + fewest, sets));
-        });
   }
 
   private void beginAudit(Product from, List<Product> successors) {
@@ -225,7 +253,13 @@ public final class ShortestSearch {
       note(next, new Break(from, new int[processes.length], NO_MOVE, events));
     } else {
       successors.add(
-          new Product(from, NO_MOVE, next, from.spent, events, place(start, audit, allEnded())));
+          new Product(
+              from,
+              NO_MOVE,
+              next,
+              from.spent,
+              events,
+              LocalSet.place(start, audit, LocalSet.allEnded(processes.length))));
     }
   }
 
@@ -240,7 +274,7 @@ public final class ShortestSearch {
       note(next, new Break(from, from.nearestLocals(), move, from.events + 1));
     } else {
       int spent = crashes.budget() == CrashModel.UNBOUNDED ? 0 : from.spent + 1;
-      LocalSet[] sets = place(restart, victim == Entry.ALL ? 0 : victim, from.sets.clone());
+      LocalSet[] sets = LocalSet.place(restart, victim == Entry.ALL ? 0 : victim, from.sets);
       successors.add(new Product(from, move, next, spent, from.events + 1, sets));
     }
   }
@@ -253,25 +287,29 @@ public final class ShortestSearch {
   }
 
   /** A kept product is closed under silent steps, so a new one can be compared before it is. */
-  private void offer(Product product) {
+  private void offer(Product product, Changes.@Nullable Change change) {
     while (kept.size() <= product.shared) {
-      kept.add(new ArrayList<>());
+      kept.add(new Row());
     }
-    List<Product> others = kept.get(product.shared);
-    for (int i = others.size() - 1; i >= 0; i--) {
-      if (others.get(i).covers(product)) {
-        return;
-      }
+    Row row = kept.get(product.shared);
+    if (row.covers(product)) {
+      return;
     }
-    shared.load(product.shared);
-    Arrays.setAll(product.sets, process -> processes[process].close(product.sets[process]));
-    product.signature = LocalSet.signature(product.sets);
-    others.removeIf(other -> other.dropped = product.covers(other));
-    others.add(product);
-    if (others.size() > SetSearch.MOST_PRODUCTS) {
+    if (change == null) {
+      Arrays.setAll(
+          product.sets, process -> processes[process].close(product.sets[process], product.shared));
+    } else {
+      changes[EdgeLabel.process(change.move())].close(product.sets, processes, change);
+    }
+    row.add(product);
+    if (row.count > SetSearch.MOST_PRODUCTS) {
       throw new InconclusiveException("too many products share one state of the objects");
     }
-    queue.add(product);
+    while (waitingAt.size() <= product.events) {
+      waitingAt.add(new ArrayList<>());
+    }
+    waitingAt.get(product.events).add(product);
+    unexpanded++;
     if ((++added & 255) == 0) {
       listener.check(added, product.spent);
     }
@@ -333,7 +371,7 @@ public final class ShortestSearch {
             && effect.local() == locals[process]
             && shared.after(local, effect) == sharedAfter) {
           locals[process] = state;
-          moves.add(step(process, local, answer));
+          moves.add(Changes.move(process, local, answer));
           return true;
         }
       }
@@ -343,24 +381,5 @@ public final class ShortestSearch {
 
   private int answers(int process, int state) {
     return state == LocalState.ENDED ? 0 : transitions.local(process, state).answers();
-  }
-
-  private static int step(int process, TransitionTable.Local local, int answer) {
-    int asking = answer == 1 ? EdgeLabel.TIME_OUT : EdgeLabel.PATIENCE;
-    return EdgeLabel.of(process, local.asksTime() ? asking : EdgeLabel.STEP);
-  }
-
-  private LocalSet[] allEnded() {
-    LocalSet[] sets = new LocalSet[processes.length];
-    Arrays.fill(sets, LocalSet.only(LocalState.ENDED));
-    return sets;
-  }
-
-  private static LocalSet[] place(
-      TransitionTable.Restart lives, int firstProcess, LocalSet[] sets) {
-    for (int i = 0; i < lives.locals().size(); i++) {
-      sets[firstProcess + i] = LocalSet.only(lives.locals().get(i));
-    }
-    return sets;
   }
 }

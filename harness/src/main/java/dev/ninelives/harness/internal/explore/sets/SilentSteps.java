@@ -15,6 +15,8 @@ final class SilentSteps {
   private final int process;
   private final Count count;
   private final Map<LocalSet, LocalSet> known = new HashMap<>();
+  private final RecentAnswers<LocalSet> closures = new RecentAnswers<>();
+  private final RecentAnswers<Boolean> waits = new RecentAnswers<>();
   private LocalSet[] numbered = new LocalSet[16];
 
   /** For each local state of the set in the making, one more than its steps; else 0. */
@@ -22,9 +24,10 @@ final class SilentSteps {
 
   private int[] order = new int[64];
   private int size;
-  private boolean grown;
+
   private int mostSteps;
   private int largestSet;
+  private int deepest;
 
   /** Which steps a member carries, of all the ways to its state. */
   enum Count {
@@ -58,6 +61,30 @@ final class SilentSteps {
     return largestSet;
   }
 
+  Count count() {
+    return count;
+  }
+
+  /** A life that is much longer than the first way to any local state is likely in a loop. */
+  void requireBounded(TransitionTable.Local local, int steps) {
+    deepest = Math.max(deepest, local.state().depth());
+    if (count != Count.FEWEST && steps > 33 + 4 * deepest) {
+      throw new SetSearch.GiveUp();
+    }
+  }
+
+  /** Returns the numbered union of two sets that are closed under silent steps. */
+  LocalSet union(LocalSet one, LocalSet other) {
+    size = 0;
+    for (long member : one.members) {
+      reach(member);
+    }
+    for (long member : other.members) {
+      reach(member);
+    }
+    return intern(takeReached());
+  }
+
   /** Counts the step that leads to a member, and returns the member. */
   long arrival(int state, int steps) {
     mostSteps = Math.max(mostSteps, steps);
@@ -66,29 +93,55 @@ final class SilentSteps {
   }
 
   /** Returns the numbered set of all that silent steps reach from these states. */
-  LocalSet close(LocalSet from) {
+  LocalSet close(LocalSet from, int sharedState) {
+    LocalSet key = from.number == 0 ? intern(from) : from;
+    LocalSet closed = closures.get(key, sharedState);
+    if (closed == null) {
+      shared.load(sharedState);
+      closed = close(key);
+      closures.put(key, sharedState, closed);
+    }
+    return closed;
+  }
+
+  private LocalSet close(LocalSet from) {
     size = 0;
     for (long member : from.members) {
       reach(member);
     }
-    grown = false;
+
     for (long member : from.members) {
       follow(member, 0);
     }
+
+    return intern(takeReached());
+  }
+
+  private LocalSet takeReached() {
     Arrays.sort(order, 0, size);
     long[] members = new long[size];
     for (int i = 0; i < size; i++) {
       members[i] = LocalSet.member(order[i], reached[order[i]] - 1);
       reached[order[i]] = 0;
     }
-    return !grown && from.number > 0 ? from : intern(new LocalSet(members));
+    return new LocalSet(members);
   }
 
   /**
    * Says whether the process may take silent steps for ever although its time-outs come: on a cycle
    * that asks for none, or on one that gets one.
    */
-  boolean mayWaitForEver(LocalSet set) {
+  boolean mayWaitForEver(LocalSet set, int sharedState) {
+    Boolean answer = waits.get(set, sharedState);
+    if (answer == null) {
+      shared.load(sharedState);
+      answer = mayWaitForEver(set);
+      waits.put(set, sharedState, answer);
+    }
+    return answer;
+  }
+
+  private boolean mayWaitForEver(LocalSet set) {
     for (long member : set.members) {
       int state = LocalSet.state(member);
       if (state != LocalState.ENDED) {
@@ -158,11 +211,12 @@ final class SilentSteps {
       order[size++] = state;
     }
     reached[state] = LocalSet.steps(member) + 1;
-    grown = true;
+
     return true;
   }
 
-  private LocalSet intern(LocalSet set) {
+  /** Returns the one numbered set with these members. */
+  LocalSet intern(LocalSet set) {
     LocalSet same = known.putIfAbsent(set, set);
     if (same != null) {
       return same;

@@ -2,6 +2,8 @@ package dev.ninelives.harness.internal.explore.sets;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Counts the distinct states in products that may overlap. */
 final class StateCount {
@@ -9,16 +11,29 @@ final class StateCount {
   private int[] classOf = new int[64];
   private long total;
 
+  private StateCount() {}
+
+  /**
+   * Counts on all cores. The function gives the products of a shared state, and must change
+   * nothing.
+   */
+  static long of(int sharedStates, IntFunction<List<LocalSet[]>> products) {
+    return IntStream.range(0, sharedStates)
+        .parallel()
+        .mapToObj(products)
+        .collect(
+            StateCount::new,
+            StateCount::add,
+            (one, other) -> one.total = Math.addExact(one.total, other.total))
+        .total;
+  }
+
   /** Adds all the products of one shared state. */
-  void add(List<LocalSet[]> products) {
+  private void add(List<LocalSet[]> products) {
     sets = products;
     int[] all = new int[products.size()];
     Arrays.setAll(all, product -> product);
     total = all.length == 0 ? total : Math.addExact(total, tuples(0, all, all.length));
-  }
-
-  long total() {
-    return total;
   }
 
   /**

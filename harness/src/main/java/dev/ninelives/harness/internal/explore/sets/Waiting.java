@@ -26,15 +26,15 @@ final class Waiting {
   }
 
   /** Says whether a product may have a state in which every unfinished process spins. */
-  boolean mayHang(LocalSet[] product) {
+  boolean mayHang(LocalSet[] product, int sharedState) {
     for (int process = 0; process < product.length; process++) {
       if (!product[process].mayHaveEnded()
-          && !processes[process].mayWaitForEver(product[process])) {
+          && !processes[process].mayWaitForEver(product[process], sharedState)) {
         return false;
       }
     }
     for (int process = 0; process < product.length; process++) {
-      if (processes[process].mayWaitForEver(product[process])) {
+      if (processes[process].mayWaitForEver(product[process], sharedState)) {
         return true;
       }
     }

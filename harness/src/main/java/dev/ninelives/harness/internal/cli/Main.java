@@ -99,7 +99,15 @@ public final class Main {
       CommandLine root = parsed.commandSpec().commandLine();
       root.setOut(WrappingWriter.around(root.getOut(), WrappingWriter.outputColumns()));
     }
-    return new CommandLine.RunLast().execute(parsed);
+    int code = new CommandLine.RunLast().execute(parsed);
+    Object command = chosen.commandSpec().userObject();
+    if ((command instanceof RunCommand || command instanceof ExploreCommand)
+        && code < ExitCode.BAD_INPUT
+        && !chosen.isUsageHelpRequested()
+        && !chosen.isVersionHelpRequested()) {
+      CommandWarmUp.makeArchiveIfMissing(parsed.commandSpec().commandLine().getErr());
+    }
+    return code;
   }
 
   private static String describe(CommandLine.ParameterException error) {

@@ -1,5 +1,6 @@
 package dev.ninelives.harness.internal.jvm;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -51,20 +52,42 @@ public final class JvmOptions {
 
   /** Returns the options for a JVM that runs the command, in this environment. */
   public static List<String> forCommand(Map<String, String> environment, List<String> users) {
+    return forCommand(environment, users, COMMAND_TUNING);
+  }
+
+  private static List<String> forCommand(
+      Map<String, String> environment, List<String> users, List<String> ours) {
     List<String> stronger = OptionText.expand(users);
     for (String variable : VARIABLES) {
       stronger.addAll(optionsIn(environment, variable));
     }
-    return without(COMMAND_TUNING, stronger);
+    return without(ours, stronger);
   }
 
   /**
-   * Prints our flags for the launcher, which passes the user's. That this runs also shows that the
-   * user's Java starts with them. The marks set the flags apart from what else the JVM prints.
+   * Prints our flags for the launcher, which passes the user's. The last names the {@link
+   * CommandArchive}, if there can be one, and is set apart since it may hold spaces. That this runs
+   * also shows that the user's Java starts with them. The marks set the flags apart from what else
+   * the JVM prints.
    */
   public static void main(String[] users) {
+    List<String> flags = forCommand(System.getenv(), List.of(users));
+    String archiveFlag = "";
+    // The archive is made without the user's options, and any of them may make it unfit.
+    File archive =
+        users.length == 0
+                && !forCommand(System.getenv(), List.of(), List.of("-XX:SharedArchiveFile="))
+                    .isEmpty()
+            ? CommandArchive.of(new File(System.getProperty("java.class.path")).getParentFile())
+            : null;
+    if (archive != null && archive.setLastModified(System.currentTimeMillis())) {
+      flags.addAll(CommandArchive.FLAGS);
+      archiveFlag = "-XX:SharedArchiveFile=".concat(archive.getPath());
+    } else if (archive != null) {
+      archiveFlag = "-Dninelives.missingArchive=".concat(archive.getPath());
+    }
     System.out.println(
-        "<flags>" + String.join(" ", forCommand(System.getenv(), List.of(users))) + "</flags>");
+        String.join("", "<flags>", String.join(" ", flags), "<archive>", archiveFlag, "</flags>"));
   }
 
   private static List<String> optionsIn(Map<String, String> environment, String variable) {

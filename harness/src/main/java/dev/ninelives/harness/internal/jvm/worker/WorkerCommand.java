@@ -3,6 +3,7 @@ package dev.ninelives.harness.internal.jvm.worker;
 import dev.ninelives.harness.internal.jvm.ClassPaths;
 import dev.ninelives.harness.internal.jvm.JvmCommand;
 import dev.ninelives.harness.internal.jvm.JvmOptions;
+import dev.ninelives.harness.internal.jvm.StartupArchive;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import dev.ninelives.objects.internal.Libraries;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ public final class WorkerCommand {
       List.of(
           "-XX:+UseSerialGC",
           "-XX:TieredStopAtLevel=1",
+          "-XX:CompileThresholdScaling=5",
           "-XX:-UsePerfData",
           "-Xms16m",
           "-Xmn8m",
@@ -37,7 +39,7 @@ public final class WorkerCommand {
   /** Returns the command for a worker on this machine's Java, which has a start-up archive. */
   public static JvmCommand local(List<String> userOptions, WorkFolder folder) {
     JvmCommand plain = command(List.of(), Runtime.version().feature());
-    List<String> ours = new ArrayList<>(StartupArchive.options(plain, folder));
+    List<String> ours = new ArrayList<>(StartupArchive.forWorker(plain, folder));
     ours.addAll(plain.options());
     return new JvmCommand(
         JvmOptions.combine(ours, userOptions), plain.classPath(), MAIN, List.of());

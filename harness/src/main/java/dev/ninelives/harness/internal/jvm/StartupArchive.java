@@ -1,13 +1,9 @@
-package dev.ninelives.harness.internal.jvm.worker;
+package dev.ninelives.harness.internal.jvm;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.ninelives.harness.internal.base.CacheFolder;
 import dev.ninelives.harness.internal.base.Digests;
-import dev.ninelives.harness.internal.jvm.Backend;
-import dev.ninelives.harness.internal.jvm.JvmCommand;
-import dev.ninelives.harness.internal.jvm.JvmOptions;
-import dev.ninelives.harness.internal.jvm.LocalBackend;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import java.io.File;
 import java.io.IOException;
@@ -27,21 +23,28 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /**
- * A class-data archive that lets workers skip most class loading. It is made on first use, from one
- * first run of a worker's start, and kept in the user's cache folder. Without one, workers only
+ * A class-data archive that lets a JVM skip most class loading. It is made on first use, from the
+ * classes that one warm-up run loads, and kept in the user's cache folder. Without one, JVMs only
  * start more slowly, so no failure here is reported.
  */
-final class StartupArchive {
+public final class StartupArchive {
   private static final Duration KEPT_UNUSED = Duration.ofDays(7);
-  private static final int MOST_KEPT = 8;
+  private static final int MOST_KEPT = 12;
+  private static final WarmUp WORKER_WARM_UP =
+      new WarmUp(
+          "dev.ninelives.runner.internal.worker.WarmUpRun", folder -> List.of(folder.toString()));
   private static final Map<String, List<String>> OPTIONS = new HashMap<>();
+
+  /** A program that loads what the JVM will, and gives its arguments when given an empty folder. */
+  public record WarmUp(String mainClass, Function<Path, List<String>> arguments) {}
 
   private StartupArchive() {}
 
   /** Returns the options that use the archive for this command, or none. */
-  static synchronized List<String> options(JvmCommand worker, WorkFolder folder) {
+  public static synchronized List<String> forWorker(JvmCommand worker, WorkFolder folder) {
     // The JVM archives classes from jars only.
     if (!worker.classPath().stream().allMatch(entry -> Files.isRegularFile(Path.of(entry)))) {
       return List.of();
@@ -53,16 +56,11 @@ final class StartupArchive {
         OPTIONS.put(key, List.of());
         Path archive = CacheFolder.find().resolve("worker-" + key + ".jsa");
         if (!Files.exists(archive)) {
-          make(worker, archive, folder);
+          make(worker, WORKER_WARM_UP, archive, folder);
         }
         Files.setLastModifiedTime(archive, FileTime.from(Instant.now()));
-        // Mapped where it was made, the archive need not be copied to fix its pointers.
-        options =
-            List.of(
-                "-XX:SharedArchiveFile=" + archive,
-                "-Xlog:cds*=off",
-                "-XX:+UnlockDiagnosticVMOptions",
-                "-XX:ArchiveRelocationMode=0");
+        options = new ArrayList<>(CommandArchive.FLAGS);
+        options.add("-XX:SharedArchiveFile=" + archive);
         OPTIONS.put(key, options);
       }
       return options;
@@ -83,16 +81,22 @@ final class StartupArchive {
   }
 
   /** Two commands may do this at once: each writes a draft, and the last rename wins. */
-  private static void make(JvmCommand worker, Path archive, WorkFolder folder) throws IOException {
-    Path warmUp = Files.createDirectory(folder.newPath("start"));
-    Path classList = warmUp.resolve("classes");
-    Path made = warmUp.resolve("archive");
+  public static void make(JvmCommand jvm, WarmUp warmUp, Path archive, WorkFolder folder)
+      throws IOException {
+    Path scratch = Files.createDirectory(folder.newPath("start"));
+    Path classList = scratch.resolve("classes");
+    Path made = scratch.resolve("archive");
     Path draft = Files.createTempFile(archive.getParent(), "draft-", ".jsa");
     try {
-      run(worker, warmUp, "-XX:DumpLoadedClassList=" + classList);
+      JvmCommand first =
+          new JvmCommand(
+              jvm.options(),
+              jvm.classPath(),
+              warmUp.mainClass(),
+              warmUp.arguments().apply(scratch));
+      run(first, "-XX:DumpLoadedClassList=" + classList);
       run(
-          worker,
-          warmUp,
+          first,
           "-Xshare:dump",
           "-XX:SharedClassListFile=" + classList,
           "-XX:SharedArchiveFile=" + made);
@@ -103,17 +107,16 @@ final class StartupArchive {
       Files.move(draft, archive, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
-      WorkFolder.delete(warmUp);
+      WorkFolder.delete(scratch);
     }
     prune(requireNonNull(archive.getParent()));
   }
 
-  private static void run(JvmCommand worker, Path warmUp, String... more) throws IOException {
-    List<String> options = new ArrayList<>(worker.options());
+  private static void run(JvmCommand warmUp, String... more) throws IOException {
+    List<String> options = new ArrayList<>(warmUp.options());
     options.addAll(List.of(more));
-    String main = "dev.ninelives.runner.internal.worker.WarmUpRun";
     JvmCommand command =
-        new JvmCommand(options, worker.classPath(), main, List.of(warmUp.toString()));
+        new JvmCommand(options, warmUp.classPath(), warmUp.mainClass(), warmUp.arguments());
     try (Backend backend = new LocalBackend()) {
       Backend.Running jvm = backend.start(command, OutputStream.nullOutputStream());
       int status = jvm.exit().copy().completeOnTimeout(-1, 2, TimeUnit.MINUTES).join();
@@ -124,10 +127,12 @@ final class StartupArchive {
     }
   }
 
-  /** A worker whose archive has gone starts without it. */
+  /** A JVM whose archive has gone starts without it. */
   private static void prune(Path cache) throws IOException {
     File[] archives =
-        cache.toFile().listFiles((in, name) -> name.matches("(worker|draft)-\\w+\\.jsa"));
+        cache
+            .toFile()
+            .listFiles((in, name) -> name.matches("(worker|command|draft)-\\w+\\.jsa(\\.tried)?"));
     if (archives == null) {
       return;
     }

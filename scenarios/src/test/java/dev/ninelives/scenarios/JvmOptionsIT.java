@@ -54,4 +54,25 @@ class JvmOptionsIT {
 
     assertThat(ninelives.run("list").expect(0).out()).contains("Using G1", "cas-consensus");
   }
+
+  @Test
+  void secondCommandMakesAnArchiveFromWhichTheThirdStarts() {
+    Ninelives ninelives = new Ninelives(folder);
+    Path cache = folder.resolve("a cache");
+    ninelives.environment.put("XDG_CACHE_HOME", cache.toString());
+    ninelives.environment.put("JAVA_TOOL_OPTIONS", "-Xlog:class+load:file=loaded-%p.log");
+    Path scenario = ninelives.protocol("Quick", "", "return agree(proposal);", "schedule: []");
+
+    ninelives.run("run", scenario).expect(0);
+    assertThat(cache.resolve("ninelives")).isDirectoryNotContaining("glob:**/command-*");
+    ninelives.run("run", scenario).expect(0);
+    assertThat(cache.resolve("ninelives"))
+        .isDirectoryContaining("glob:**/command-*.jsa")
+        .isDirectoryNotContaining("glob:**.tried");
+    ninelives.run("run", scenario).expect(0);
+
+    assertThat(folder.toFile().list((in, name) -> name.startsWith("loaded-")))
+        .anyMatch(
+            log -> ninelives.read(log).contains(".cli.RunCommand source: shared objects file"));
+  }
 }

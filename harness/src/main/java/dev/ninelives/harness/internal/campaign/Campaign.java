@@ -92,7 +92,11 @@ public final class Campaign {
     context
         .workers()
         .startAhead(
-            Math.min(context.processes() + context.crashes().budget(), MOST_STARTED_AHEAD),
+            Math.min(
+                context.processes()
+                    + context.crashes().budget()
+                    + (context.shape().audits() ? 1 : 0),
+                MOST_STARTED_AHEAD),
             lanes > 1);
     runner.run(
         List.<Strategy.Plan>of(BaselineScheduler::new).iterator(),

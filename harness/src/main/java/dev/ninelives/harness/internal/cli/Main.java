@@ -20,17 +20,6 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {
-      RunCommand.class,
-      ExploreCommand.class,
-      ValencyCommand.class,
-      ListCommand.class,
-      InspectCommand.class,
-      CheckCommand.class,
-      MergeCommand.class,
-      CompletionCommand.class,
-      HelpCommand.class
-    },
     exitCodeOnExecutionException = ExitCode.UNKNOWN,
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
@@ -42,6 +31,18 @@ import picocli.CommandLine.Command;
 public final class Main {
   private static final Duration LONGEST_WIND_DOWN = Duration.ofSeconds(20);
 
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          ExploreCommand.class,
+          ValencyCommand.class,
+          ListCommand.class,
+          InspectCommand.class,
+          CheckCommand.class,
+          MergeCommand.class,
+          CompletionCommand.class,
+          HelpCommand.class);
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -49,7 +50,7 @@ public final class Main {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> windDown(status)));
     int code = ExitCode.UNKNOWN;
     try {
-      code = commandLine().execute(arguments);
+      code = commandLine(needed(arguments)).execute(arguments);
     } catch (RuntimeException | Error e) {
       System.err.println("ninelives: a fault in ninelives itself: " + e);
     } finally {
@@ -60,7 +61,22 @@ public final class Main {
 
   /** Returns the command, for a caller that gives it streams of its own. */
   public static CommandLine commandLine() {
+    return commandLine(COMMANDS);
+  }
+
+  /** Reading the options of all commands takes picocli a twentieth of a second. */
+  private static List<Class<?>> needed(String[] arguments) {
+    return switch (arguments.length == 0 ? "" : arguments[0]) {
+      case "run" -> List.of(RunCommand.class);
+      case "explore" -> List.of(ExploreCommand.class);
+      case "check" -> List.of(CheckCommand.class);
+      default -> COMMANDS;
+    };
+  }
+
+  private static CommandLine commandLine(List<Class<?>> commands) {
     CommandLine root = new CommandLine(new Main());
+    commands.forEach(root::addSubcommand);
     HelpCommand.breakLinesAtSpaces(root);
     return root.setErr(WrappingWriter.around(root.getErr(), WrappingWriter.errorColumns()))
         .setExecutionStrategy(Main::execute)

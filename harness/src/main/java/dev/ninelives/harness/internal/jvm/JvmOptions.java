@@ -22,7 +22,7 @@ public final class JvmOptions {
   /** The command mostly waits for its children, so it should start fast and stay small. */
   private static final List<String> COMMAND_TUNING =
       List.of(
-          "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-Xms32m", "-Xmn24m");
+          "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-Xms96m", "-Xmn48m");
 
   private JvmOptions() {}
 

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 public final class Resolver {
   private final Sources sources;
   private final List<String> libraries = new ArrayList<>();
+  private final List<String> likelyLibraries;
   private final Set<String> compiled = new LinkedHashSet<>();
   private final SortedMap<String, String> texts = new TreeMap<>();
 
@@ -39,6 +40,12 @@ public final class Resolver {
     entries.addAll(ours ? ClassPaths.ofThisJvm() : List.of());
     entries.addAll(ClassPaths.holding(Memory.class.getName()));
     libraries.addAll(entries);
+    List<String> api = ClassPaths.holding(Memory.class.getName());
+
+    likelyLibraries =
+        libraries.stream()
+            .filter(entry -> classPath.contains(entry) || api.contains(entry))
+            .toList();
   }
 
   /** Returns the class path of all that was resolved so far. */
@@ -85,7 +92,7 @@ public final class Resolver {
     if (!value.endsWith(".java")) {
       return value;
     }
-    Sources.Compiled source = sources.compile(Path.of(value), libraries, place);
+    Sources.Compiled source = sources.compile(Path.of(value), likelyLibraries, libraries, place);
     compiled.add(source.classFolder());
     texts.putAll(source.texts());
     return source.className();

@@ -58,21 +58,35 @@ public final class Sources {
     return new Sources(folder, compiled, javaRelease);
   }
 
-  /** Compiles a file, and the files beside it that it needs. Errors are in the compiler's words. */
-  public Compiled compile(Path source, List<String> classPath, String place) {
+  /**
+   * Compiles a file, and the files beside it that it needs. Errors are in the compiler's words.
+   *
+   * @param likely the part of the class path that is tried first, with {@code java.base} alone,
+   *     since opening all jars and modules takes a third of the time
+   */
+  public Compiled compile(Path source, List<String> likely, List<String> classPath, String place) {
     List<Object> key = List.of(source.toAbsolutePath().normalize(), classPath, release);
     if (broken.contains(key)) {
       throw new BadInputException(place, source + " does not compile");
     }
     try {
-      return compiled.computeIfAbsent(key, first -> compileNow(source, classPath, place));
+      return compiled.computeIfAbsent(
+          key,
+          first -> {
+            try {
+              return compileNow(source, likely, List.of("--limit-modules", "java.base"), place);
+            } catch (BadInputException e) {
+              return compileNow(source, classPath, List.of(), place);
+            }
+          });
     } catch (BadInputException e) {
       broken.add(key);
       throw e;
     }
   }
 
-  private Compiled compileNow(Path source, List<String> classPath, String place) {
+  private Compiled compileNow(
+      Path source, List<String> classPath, List<String> moreOptions, String place) {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     if (compiler == null) {
       throw new BadInputException(
@@ -90,6 +104,7 @@ public final class Sources {
       }
       // No annotation processor may run here, and lives must not link concatenations as they start.
       options.addAll(List.of("-proc:none", "-Xprefer:source", "-XDstringConcat=inline"));
+      options.addAll(moreOptions);
       Parsed main = new Parsed(source);
       JavaFileManager beside = new FilesBeside(files, main);
       JavacTask task =

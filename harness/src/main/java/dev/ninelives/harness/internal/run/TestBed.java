@@ -32,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * one scenario to the next. Several beds may share a work folder and its compiled sources.
  */
 public final class TestBed implements AutoCloseable {
+  private static final int MOST_STARTED_EARLY = 4;
+
   private final WorkFolder folder;
   private final Sources sources;
   private final WorkerPools pools;
@@ -56,8 +58,10 @@ public final class TestBed implements AutoCloseable {
     }
     boolean runs = engine instanceof Engine.Run || scenario.script() != null;
     if (!scenario.hosting().container()) {
-      // These start while the sources compile. Every trial needs at least one for each process.
-      pools.workers(scenario.hosting(), List.of(), files).startAhead(runs || files ? 2 : 1, true);
+      // These start while the sources compile.
+      pools
+          .workers(scenario.hosting(), List.of(), files)
+          .startAhead(runs || files ? firstWorkers(scenario) : 1, true);
     }
     try {
       return loader.prepare(
@@ -69,6 +73,12 @@ public final class TestBed implements AutoCloseable {
       pools.close();
       throw e;
     }
+  }
+
+  /** A batch needs one for each process, and one for each crash. */
+  private static int firstWorkers(Scenario scenario) {
+    return (int)
+        Math.min(MOST_STARTED_EARLY, (long) scenario.processes() + scenario.crashes().budget());
   }
 
   /** Returns the result of a scenario that could not be tried. */

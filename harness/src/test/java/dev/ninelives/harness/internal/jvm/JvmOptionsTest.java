@@ -78,7 +78,7 @@ class JvmOptionsTest {
     Path file = Files.writeString(folder.resolve("options"), text);
 
     assertThat(JvmOptions.forCommand(Map.of("JDK_JAVA_OPTIONS", prefix + file), List.of()))
-        .contains("-Xms32m")
+        .contains("-Xms96m")
         .doesNotContain("-XX:+UseSerialGC");
   }
 }

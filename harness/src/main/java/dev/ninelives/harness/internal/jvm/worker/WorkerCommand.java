@@ -18,7 +18,6 @@ public final class WorkerCommand {
       List.of(
           "-XX:+UseSerialGC",
           "-XX:TieredStopAtLevel=1",
-          "-XX:CompileThresholdScaling=5",
           "-XX:-UsePerfData",
           "-Xms16m",
           "-Xmn8m",

@@ -1,0 +1,3 @@
+protocol: DoubleTakeover.java
+crashes: {budget: 1}
+expect: audit

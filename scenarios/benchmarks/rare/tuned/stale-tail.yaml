@@ -1,0 +1,3 @@
+protocol: StaleTail.java
+crashes: {budget: 1}
+expect: audit

@@ -5,7 +5,9 @@ import dev.ninelives.objects.Memory;
 import dev.ninelives.objects.Register;
 import dev.ninelives.objects.Workload;
 
-/** A crash and two pre-emptions. Two processes both adopt a half-done move, and repeat its credit. */
+/**
+ * A crash and two pre-emptions. Two processes both adopt a half-done move, and repeat its credit.
+ */
 public final class DoubleTakeover implements Workload {
   private static final long ABANDONED = 1;
   private final Register moving;

@@ -5,8 +5,8 @@ import dev.ninelives.objects.Register;
 import dev.ninelives.objects.Workload;
 
 /**
- * A crash and two pre-emptions. Recovery clears a slot if the tail of the ring has not moved while it
- * looked, but the tail may have gone once round.
+ * A crash and two pre-emptions. Recovery clears a slot if the tail of the ring has not moved while
+ * it looked, but the tail may have gone once round.
  */
 public final class StaleTail implements Workload {
   private static final int SLOTS = 3;

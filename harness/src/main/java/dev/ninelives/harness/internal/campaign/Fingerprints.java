@@ -29,7 +29,7 @@ public final class Fingerprints {
             && target.scenario().script() == null
             && !target.shape().files()
             && (timed || sampling.trials() > GuidedStrategy.GENERATION);
-    return guided ? Digests.of(of(target, timed) + " guided") : of(target, timed);
+    return guided ? Digests.of(of(target, timed) + " guided 2") : of(target, timed);
   }
 
   /**

@@ -1,12 +1,15 @@
 package dev.ninelives.harness.internal.campaign.strategy;
 
+import dev.ninelives.objects.internal.Steps;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,14 +18,16 @@ import org.jspecify.annotations.Nullable;
  * sites of the other processes; and that after the rarest thing which its trial has observed.
  */
 final class BranchQueue {
-  // These three are tuned on scenarios/benchmarks/rare/tuned, and never on the held-out half.
+  // These are tuned on scenarios/benchmarks/rare/tuned, and never on the held-out half.
   private static final double RACE_FACTOR = 8;
+  private static final double UNCONTENDED_FACTOR = 0.1;
   private static final double RARITY_EXPONENT = -0.25;
 
   /** In the order of {@link #tries}. */
-  private static final double[] WEIGHTS = {1, 1, 1, 0.1, 1};
+  private static final double[] WEIGHTS = {1, 1, 0.5, 0.3, 2};
 
   private final List<TrialSites> pilots = new ArrayList<>();
+  private final Set<Integer> contended = new HashSet<>(Set.of(Steps.NO_OBJECT));
   private final Map<Long, Count> observed = new HashMap<>();
   private final Map<Long, Count> tried = new HashMap<>();
   private final PriorityQueue<Candidate> queue = new PriorityQueue<>();
@@ -53,6 +58,7 @@ final class BranchQueue {
   void learn(Collection<TrialSites> generation) {
     pilots.addAll(generation);
     generation.forEach(pilot -> pilot.observations().forEach(one -> count(observed, one).value++));
+    generation.forEach(pilot -> contended.addAll(pilot.contended()));
     tried.clear();
     queue.clear();
     Map<Long, Candidate> distinct = new LinkedHashMap<>();
@@ -95,10 +101,16 @@ final class BranchQueue {
     return null;
   }
 
-  /** Favours what few trials get to, and races. StrictMath gives the same on every machine. */
+  /**
+   * Favours what few trials get to, and races. A pre-emption after a step on an object that no
+   * other process uses does what one before that step does. StrictMath gives the same on every
+   * machine.
+   */
   private double promise(TrialSites.Option option, long rarest) {
+    boolean matters = option.branch().isCrash() || contended.contains(option.object());
     return StrictMath.pow(count(observed, rarest).value, RARITY_EXPONENT)
-        * (option.races() ? RACE_FACTOR : 1);
+        * (option.races() ? RACE_FACTOR : 1)
+        * (matters ? 1 : UNCONTENDED_FACTOR);
   }
 
   private long[] rarestSoFar(TrialSites pilot) {

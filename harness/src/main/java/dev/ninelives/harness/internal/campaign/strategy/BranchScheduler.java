@@ -22,8 +22,9 @@ final class BranchScheduler implements Scheduler {
     if (branch.isCrash()) {
       victims.add(crashes.victimWith(branch.process()));
     }
-    // Further crashes may hide what the branch has done, as well as add to it.
-    if (random.nextInt(2) > 0) {
+    // Further crashes and switches may hide what the branch has done, as well as add to it.
+    int oneIn = branch.isCrash() ? 2 : 10;
+    if (random.nextInt(oneIn) == 0) {
       RandomStrategy.addVictims(
           victims, crashes.budgetOfStrategy(), random, branch.processes(), crashes);
     }
@@ -33,6 +34,9 @@ final class BranchScheduler implements Scheduler {
       priorities.demote(branch.process());
     }
     rest = new RandomScheduler(random, victims, priorities, crashes, lengths, branch.steps());
+    if (random.nextInt(oneIn) > 0) {
+      rest.stopPreempting();
+    }
   }
 
   @Override

@@ -29,6 +29,12 @@ public final class GuidedStrategy implements Strategy {
   /** Longer campaigns take these again, each time with another ending. */
   private static final int MOST_BRANCHES = 20_000;
 
+  /**
+   * By then the branches have all been tried that the pilots make likely, and each costs more than
+   * a drawn trial.
+   */
+  private static final int LATE_TRIALS_PER_BRANCH = 4;
+
   private final RandomStrategy drawn;
   private final long seed;
   private final CrashModel crashes;
@@ -103,13 +109,16 @@ public final class GuidedStrategy implements Strategy {
     };
   }
 
-  /** Returns null for a trial that is drawn afresh, as every second one is in a long campaign. */
+  /** Returns null for a trial that is drawn afresh, as most are in a long campaign. */
   private @Nullable Branch branchOf(long unit) {
     long late = unit - PILOTS - GENERATION;
-    if (unit < GENERATION || (late >= 0 && late % 2 == 1)) {
+    if (unit < GENERATION || (late >= 0 && late % LATE_TRIALS_PER_BRANCH != 0)) {
       return null;
     }
-    int index = (int) ((late < 0 ? unit - GENERATION : PILOTS + late / 2) % MOST_BRANCHES);
+    int index =
+        (int)
+            ((late < 0 ? unit - GENERATION : PILOTS + late / LATE_TRIALS_PER_BRANCH)
+                % MOST_BRANCHES);
     while (chosen.size() <= index) {
       if (chosen.size() % GENERATION == 0 && chosen.size() < PILOTS) {
         SortedMap<Long, TrialSites> earlier = ended.headMap((long) chosen.size() + GENERATION);

@@ -56,6 +56,11 @@ final class RandomScheduler implements Scheduler {
     return victims;
   }
 
+  /** Lets each process run until it finishes, crashes or seems to wait. */
+  void stopPreempting() {
+    nextSwitch = NEVER;
+  }
+
   @Override
   public Move next(TrialState trial) {
     boolean crashAhead = trial.crashes() < victims.size();

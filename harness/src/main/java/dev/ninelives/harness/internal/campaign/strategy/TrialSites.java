@@ -40,10 +40,15 @@ final class TrialSites {
 
   private final Map<Long, Integer> visitCounts = new HashMap<>();
 
-  /** For each process, the objects that it has read since it last changed one. */
-  private final List<Set<Integer>> reads = new ArrayList<>();
+  /**
+   * For each process, the objects that it has read since it last changed one, and what it first
+   * found.
+   */
+  private final List<Map<Integer, Long>> reads = new ArrayList<>();
 
   private final Map<Integer, Write> lastWrites = new HashMap<>();
+  private final Map<Integer, Integer> firstUsers = new HashMap<>();
+  private final Set<Integer> contended = new HashSet<>();
   private final Set<Long> observed = new LinkedHashSet<>();
   private final List<Option> taken = new ArrayList<>();
   private final List<Option> open = new ArrayList<>();
@@ -63,6 +68,7 @@ final class TrialSites {
    * @param whole all that tells it from other branches
    * @param observations how many of the trial's {@link #observations} come before it
    * @param races whether the successor is about to act on a read that the last step made stale
+   * @param object that of the last step
    */
   record Option(
       Branch branch,
@@ -71,7 +77,8 @@ final class TrialSites {
       long amongOthers,
       long whole,
       int observations,
-      boolean races) {}
+      boolean races,
+      int object) {}
 
   TrialSites(
       Strategy.Plan plan,
@@ -86,7 +93,7 @@ final class TrialSites {
     operations = new long[trial.processes()];
     sites = new long[trial.processes()];
     visits = new long[trial.processes()];
-    IntStream.range(0, trial.processes()).forEach(p -> reads.add(new HashSet<>()));
+    IntStream.range(0, trial.processes()).forEach(p -> reads.add(new HashMap<>()));
     Set<Long> visited = new HashSet<>();
     Entry.ObjectStep last = null;
     for (Entry entry : trial.entries().subList(0, steered)) {
@@ -116,6 +123,11 @@ final class TrialSites {
    */
   Set<Long> observations() {
     return observed;
+  }
+
+  /** Returns the objects that several processes have used. */
+  Set<Integer> contended() {
+    return contended;
   }
 
   List<Option> taken() {
@@ -151,7 +163,10 @@ final class TrialSites {
       lastWrites.put(step.object(), new Write(process, life, sites[process]));
       reads.get(process).clear();
     } else {
-      reads.get(process).add(step.object());
+      reads.get(process).putIfAbsent(step.object(), step.response());
+    }
+    if (firstUsers.computeIfAbsent(step.object(), first -> process) != process) {
+      contended.add(step.object());
     }
     steps++;
   }
@@ -216,7 +231,8 @@ final class TrialSites {
             lives.number(process),
             step.object(),
             step.a(),
-            step.response());
+            step.response(),
+            successor == Branch.CRASH ? 0 : hashOfReads(successor));
     return new Option(
         new Branch(plan, sites.length, steps, lives.crashes(), process, successor),
         site,
@@ -224,7 +240,18 @@ final class TrialSites {
         mix(site, visits[process], others),
         whole,
         observed.size(),
-        successor != Branch.CRASH && changes(step) && reads.get(successor).contains(step.object()));
+        successor != Branch.CRASH
+            && changes(step)
+            && reads.get(successor).containsKey(step.object()),
+        step.object());
+  }
+
+  private long hashOfReads(int process) {
+    long hash = 0;
+    for (Map.Entry<Integer, Long> read : reads.get(process).entrySet()) {
+      hash += mix(read.getKey(), read.getValue());
+    }
+    return hash;
   }
 
   /** A crash after any other step leaves the same memory as one before it. */

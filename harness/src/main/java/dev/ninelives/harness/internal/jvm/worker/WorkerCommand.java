@@ -19,8 +19,8 @@ public final class WorkerCommand {
           "-XX:+UseSerialGC",
           "-XX:TieredStopAtLevel=1",
           "-XX:-UsePerfData",
-          "-Xms16m",
-          "-Xmn8m",
+          "-Xms32m",
+          "-Xmn24m",
           "-Xmx512m",
           "-Xshare:auto");
 

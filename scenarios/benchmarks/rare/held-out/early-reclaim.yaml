@@ -1,0 +1,3 @@
+protocol: EarlyReclaim.java
+crashes: {budget: 1}
+expect: audit

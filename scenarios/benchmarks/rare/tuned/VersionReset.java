@@ -4,8 +4,8 @@ import dev.ninelives.objects.Register;
 import dev.ninelives.objects.Workload;
 
 /**
- * A crash and three pre-emptions. A writer's recovery resets the version, so a reader accepts a torn
- * pair.
+ * A crash and three pre-emptions. A writer's recovery resets the version, so a reader accepts a
+ * torn pair.
  */
 public final class VersionReset implements Workload {
 

@@ -19,12 +19,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class BranchQueue {
   // These are tuned on scenarios/benchmarks/rare/tuned, and never on the held-out half.
-  private static final double RACE_FACTOR = 8;
+  private static final double RACE_FACTOR = 2;
+  private static final double STALE_FACTOR = 6;
   private static final double UNCONTENDED_FACTOR = 0.1;
   private static final double RARITY_EXPONENT = -0.25;
 
   /** In the order of {@link #tries}. */
-  private static final double[] WEIGHTS = {1, 1, 0.5, 0.3, 2};
+  private static final double[] WEIGHTS = {1, 1, 0.5, 1, 2};
 
   private final List<TrialSites> pilots = new ArrayList<>();
   private final Set<Integer> contended = new HashSet<>(Set.of(Steps.NO_OBJECT));
@@ -102,14 +103,15 @@ final class BranchQueue {
   }
 
   /**
-   * Favours what few trials get to, and races. A pre-emption after a step on an object that no
-   * other process uses does what one before that step does. StrictMath gives the same on every
-   * machine.
+   * Favours what few trials get to, stale reads and races. A pre-emption after a step on an object
+   * that no other process uses does what one before that step does. StrictMath gives the same on
+   * every machine.
    */
   private double promise(TrialSites.Option option, long rarest) {
     boolean matters = option.branch().isCrash() || contended.contains(option.object());
     return StrictMath.pow(count(observed, rarest).value, RARITY_EXPONENT)
         * (option.races() ? RACE_FACTOR : 1)
+        * (option.stale() ? STALE_FACTOR : 1)
         * (matters ? 1 : UNCONTENDED_FACTOR);
   }
 

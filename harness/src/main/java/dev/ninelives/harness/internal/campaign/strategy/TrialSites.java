@@ -40,11 +40,7 @@ final class TrialSites {
 
   private final Map<Long, Integer> visitCounts = new HashMap<>();
 
-  /**
-   * For each process, the objects that it has read since it last changed one, and what it first
-   * found.
-   */
-  private final List<Map<Integer, Long>> reads = new ArrayList<>();
+  private final PendingReads reads;
 
   private final Map<Integer, Write> lastWrites = new HashMap<>();
   private final Map<Integer, Integer> firstUsers = new HashMap<>();
@@ -68,6 +64,7 @@ final class TrialSites {
    * @param whole all that tells it from other branches
    * @param observations how many of the trial's {@link #observations} come before it
    * @param races whether the successor is about to act on a read that the last step made stale
+   * @param stale whether any process that goes on holds a stale read
    * @param object that of the last step
    */
   record Option(
@@ -78,6 +75,7 @@ final class TrialSites {
       long whole,
       int observations,
       boolean races,
+      boolean stale,
       int object) {}
 
   TrialSites(
@@ -93,7 +91,7 @@ final class TrialSites {
     operations = new long[trial.processes()];
     sites = new long[trial.processes()];
     visits = new long[trial.processes()];
-    IntStream.range(0, trial.processes()).forEach(p -> reads.add(new HashMap<>()));
+    reads = new PendingReads(trial.processes());
     Set<Long> visited = new HashSet<>();
     Entry.ObjectStep last = null;
     for (Entry entry : trial.entries().subList(0, steered)) {
@@ -110,6 +108,8 @@ final class TrialSites {
         last = step;
       } else if (entry instanceof Entry.Crash crash) {
         take(crash);
+      } else if (entry instanceof Entry.Finished) {
+        reads.clear(entry.process());
       }
       lives.apply(entry);
     }
@@ -161,9 +161,9 @@ final class TrialSites {
     }
     if (changes(step)) {
       lastWrites.put(step.object(), new Write(process, life, sites[process]));
-      reads.get(process).clear();
+      reads.change(process, step.object());
     } else {
-      reads.get(process).putIfAbsent(step.object(), step.response());
+      reads.read(process, step.object(), step.response());
     }
     if (firstUsers.computeIfAbsent(step.object(), first -> process) != process) {
       contended.add(step.object());
@@ -180,7 +180,7 @@ final class TrialSites {
         operations[p] = 1;
         sites[p] = 1;
         visits[p] = 1;
-        reads.get(p).clear();
+        reads.clear(p);
       }
     }
     allCrashes = mix(allCrashes, lastCrash);
@@ -216,6 +216,7 @@ final class TrialSites {
   private Option option(Entry.ObjectStep step, int successor) {
     int process = step.process();
     long site = mix(sites[process], successor == Branch.CRASH ? 1 : 0);
+    int victim = successor == Branch.CRASH ? process : -1;
     long others = 0;
     for (int p = 0; p < sites.length; p++) {
       others += p == process ? 0 : mix(lives.finished(p) ? 2 : visits[p], p == successor ? 1 : 0);
@@ -232,7 +233,7 @@ final class TrialSites {
             step.object(),
             step.a(),
             step.response(),
-            successor == Branch.CRASH ? 0 : hashOfReads(successor));
+            reads.hashBut(victim));
     return new Option(
         new Branch(plan, sites.length, steps, lives.crashes(), process, successor),
         site,
@@ -240,18 +241,9 @@ final class TrialSites {
         mix(site, visits[process], others),
         whole,
         observed.size(),
-        successor != Branch.CRASH
-            && changes(step)
-            && reads.get(successor).containsKey(step.object()),
+        successor != Branch.CRASH && changes(step) && reads.has(successor, step.object()),
+        reads.anyStaleBut(victim),
         step.object());
-  }
-
-  private long hashOfReads(int process) {
-    long hash = 0;
-    for (Map.Entry<Integer, Long> read : reads.get(process).entrySet()) {
-      hash += mix(read.getKey(), read.getValue());
-    }
-    return hash;
   }
 
   /** A crash after any other step leaves the same memory as one before it. */

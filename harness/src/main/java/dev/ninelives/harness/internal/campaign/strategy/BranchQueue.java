@@ -19,13 +19,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class BranchQueue {
   // These are tuned on scenarios/benchmarks/rare/tuned, and never on the held-out half.
-  private static final double RACE_FACTOR = 2;
-  private static final double STALE_FACTOR = 6;
+
   private static final double UNCONTENDED_FACTOR = 0.1;
   private static final double RARITY_EXPONENT = -0.25;
 
   /** In the order of {@link #tries}. */
   private static final double[] WEIGHTS = {1, 1, 0.5, 1, 2};
+
+  private static final int WHOLE = 3;
 
   private final List<TrialSites> pilots = new ArrayList<>();
   private final Set<Integer> contended = new HashSet<>(Set.of(Steps.NO_OBJECT));
@@ -44,7 +45,15 @@ final class BranchQueue {
       for (int i = 0; i < tries.size(); i++) {
         sum += WEIGHTS[i] / (1 + tries.get(i).value);
       }
-      return new Candidate(branch, tries, promise, promise * sum, rank);
+      // A pre-emption that is taken again mostly gives the same trial, since little is drawn after
+      // it.
+      double repeats = 1 + tries.get(WHOLE).value;
+      return new Candidate(
+          branch,
+          tries,
+          promise,
+          promise * sum / (branch.isCrash() ? repeats : repeats * repeats),
+          rank);
     }
 
     @Override
@@ -103,15 +112,13 @@ final class BranchQueue {
   }
 
   /**
-   * Favours what few trials get to, stale reads and races. A pre-emption after a step on an object
-   * that no other process uses does what one before that step does. StrictMath gives the same on
-   * every machine.
+   * Favours what few trials get to. A pre-emption after a step on an object that no other process
+   * uses does what one before that step does. StrictMath gives the same on every machine.
    */
   private double promise(TrialSites.Option option, long rarest) {
     boolean matters = option.branch().isCrash() || contended.contains(option.object());
     return StrictMath.pow(count(observed, rarest).value, RARITY_EXPONENT)
-        * (option.races() ? RACE_FACTOR : 1)
-        * (option.stale() ? STALE_FACTOR : 1)
+        * option.promise()
         * (matters ? 1 : UNCONTENDED_FACTOR);
   }
 

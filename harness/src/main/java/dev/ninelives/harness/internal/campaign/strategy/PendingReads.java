@@ -47,14 +47,13 @@ final class PendingReads {
     return objects.get(process).contains(object);
   }
 
-  /** Says whether a process has a stale read. One process, or none with -1, is left out. */
-  boolean anyStaleBut(int process) {
-    return stale.cardinality() > (process >= 0 && stale.get(process) ? 1 : 0);
+  boolean anyStale() {
+    return !stale.isEmpty();
   }
 
   /**
-   * Returns a hash of what was first read from each object. One process, or none with -1, is left
-   * out.
+   * Returns a hash of what was first read from each object, or 0 if there is no read. One process,
+   * or none with -1, is left out.
    */
   long hashBut(int process) {
     long hash = 0;

@@ -5,12 +5,15 @@ import dev.ninelives.harness.internal.crash.Lives;
 import dev.ninelives.objects.internal.Layout;
 import dev.ninelives.objects.internal.Operation;
 import dev.ninelives.runner.internal.trace.Entry;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -28,6 +31,11 @@ final class TrialSites {
 
   private static final int MOST_SUCCESSORS = 2;
 
+  // These are tuned with those of BranchQueue.
+  private static final int PENDING_READ_FACTOR = 6;
+  private static final int SUCCESSOR_HAS_READ_FACTOR = 2;
+  private static final int SUCCESSOR_USES_NEXT_FACTOR = 3;
+
   private final Strategy.Plan plan;
   private final CrashModel crashes;
   private final SplittableRandom random;
@@ -41,6 +49,9 @@ final class TrialSites {
   private final Map<Long, Integer> visitCounts = new HashMap<>();
 
   private final PendingReads reads;
+
+  /** For each process, the objects of the steps that it has yet to take. */
+  private final List<Deque<Integer>> ahead = new ArrayList<>();
 
   private final Map<Integer, Write> lastWrites = new HashMap<>();
   private final Map<Integer, Integer> firstUsers = new HashMap<>();
@@ -63,8 +74,7 @@ final class TrialSites {
    * @param amongOthers the site with those of the other processes
    * @param whole all that tells it from other branches
    * @param observations how many of the trial's {@link #observations} come before it
-   * @param races whether the successor is about to act on a read that the last step made stale
-   * @param stale whether any process that goes on holds a stale read
+   * @param promise how much likelier than another it is to show a bug
    * @param object that of the last step
    */
   record Option(
@@ -74,8 +84,7 @@ final class TrialSites {
       long amongOthers,
       long whole,
       int observations,
-      boolean races,
-      boolean stale,
+      int promise,
       int object) {}
 
   TrialSites(
@@ -92,6 +101,12 @@ final class TrialSites {
     sites = new long[trial.processes()];
     visits = new long[trial.processes()];
     reads = new PendingReads(trial.processes());
+    IntStream.rangeClosed(0, trial.processes()).forEach(p -> ahead.add(new ArrayDeque<>()));
+    for (Entry entry : trial.entries()) {
+      if (entry instanceof Entry.ObjectStep step) {
+        ahead.get(step.process()).add(step.object());
+      }
+    }
     Set<Long> visited = new HashSet<>();
     Entry.ObjectStep last = null;
     for (Entry entry : trial.entries().subList(0, steered)) {
@@ -104,6 +119,7 @@ final class TrialSites {
         last = null;
       }
       if (entry instanceof Entry.ObjectStep step) {
+        ahead.get(step.process()).remove();
         take(step, trial.layout());
         last = step;
       } else if (entry instanceof Entry.Crash crash) {
@@ -116,6 +132,7 @@ final class TrialSites {
     if (last != null) {
       leave(last, null, true, trial.steps());
     }
+    ahead.clear();
   }
 
   /**
@@ -241,9 +258,27 @@ final class TrialSites {
         mix(site, visits[process], others),
         whole,
         observed.size(),
-        successor != Branch.CRASH && changes(step) && reads.has(successor, step.object()),
-        reads.anyStaleBut(victim),
+        promise(step, successor),
         step.object());
+  }
+
+  /**
+   * Favours a crash while another process is yet to act on a read, a pre-emption while one holds a
+   * stale read, and a switch after a change to a process that has read that object or uses it next.
+   */
+  private int promise(Entry.ObjectStep step, int successor) {
+    if (successor == Branch.CRASH) {
+      return reads.hashBut(step.process()) == 0 ? 1 : PENDING_READ_FACTOR;
+    }
+    int promise = reads.anyStale() ? PENDING_READ_FACTOR : 1;
+    if (changes(step)) {
+      promise *= reads.has(successor, step.object()) ? SUCCESSOR_HAS_READ_FACTOR : 1;
+      promise *=
+          Objects.equals(ahead.get(successor).peek(), step.object())
+              ? SUCCESSOR_USES_NEXT_FACTOR
+              : 1;
+    }
+    return promise;
   }
 
   /** A crash after any other step leaves the same memory as one before it. */

@@ -1,0 +1,3 @@
+protocol: DirtyStatement.java
+crashes: {budget: 1}
+expect: audit

@@ -1,0 +1,4 @@
+protocol: MissedHandoff.java
+processes: 3
+crashes: {budget: 1}
+expect: audit

@@ -1,0 +1,3 @@
+protocol: ParkedOrder.java
+crashes: {budget: 2}
+expect: audit

@@ -1,0 +1,3 @@
+protocol: RotatedAway.java
+crashes: {budget: 3}
+expect: audit

@@ -1,0 +1,3 @@
+protocol: WriteHole.java
+crashes: {budget: 2}
+expect: audit

@@ -18,14 +18,16 @@ import org.jspecify.annotations.Nullable;
  * sites of the other processes; and that after the rarest thing which its trial has observed.
  */
 final class BranchQueue {
-  // These are tuned on scenarios/benchmarks/rare/tuned, and never on the held-out half.
+  // These are tuned on scenarios/benchmarks/rare/tuned, and never on the held-out ones.
 
   private static final double UNCONTENDED_FACTOR = 0.1;
+  private static final double CRASH_PAIR_WEIGHT = 10;
   private static final double RARITY_EXPONENT = -0.25;
 
   /** In the order of {@link #tries}. */
-  private static final double[] WEIGHTS = {1, 1, 0.5, 1, 2};
+  private static final double[] WEIGHTS = {1, 1, 1.5, 0.3, 2};
 
+  private static final int AFTER_CRASH = 1;
   private static final int WHOLE = 3;
 
   private final List<TrialSites> pilots = new ArrayList<>();
@@ -45,6 +47,9 @@ final class BranchQueue {
       for (int i = 0; i < tries.size(); i++) {
         sum += WEIGHTS[i] / (1 + tries.get(i).value);
       }
+      // Pairs of crashes are few beside pre-emptions, and each is to have its first tries early.
+      double pairs = 1 + tries.get(AFTER_CRASH).value;
+      sum += branch.isCrash() ? CRASH_PAIR_WEIGHT / (pairs * pairs) : 0;
       // A pre-emption that is taken again mostly gives the same trial, since little is drawn after
       // it.
       double repeats = 1 + tries.get(WHOLE).value;

@@ -24,7 +24,13 @@ final class BranchScheduler implements Scheduler {
     }
     // Further crashes and switches may hide what the branch has done, as well as add to it.
     int oneIn = branch.isCrash() ? 2 : 10;
-    if (random.nextInt(oneIn) == 0) {
+    // A recovery that is killed again and again at one place is a kind of bug of its own.
+    boolean repeats = branch.isCrash() && crashes.restart() && random.nextInt(5) < 3;
+    if (repeats) {
+      while (victims.size() < crashes.budgetOfStrategy()) {
+        victims.add(crashes.victimWith(branch.process()));
+      }
+    } else if (random.nextInt(oneIn) == 0) {
       RandomStrategy.addVictims(
           victims, crashes.budgetOfStrategy(), random, branch.processes(), crashes);
     }
@@ -34,6 +40,9 @@ final class BranchScheduler implements Scheduler {
       priorities.demote(branch.process());
     }
     rest = new RandomScheduler(random, victims, priorities, crashes, lengths, branch.steps());
+    if (repeats) {
+      rest.crashEachLife(branch.process(), 1 + random.nextInt(1 + random.nextInt(4)));
+    }
     if (random.nextInt(oneIn) > 0) {
       rest.stopPreempting();
     }

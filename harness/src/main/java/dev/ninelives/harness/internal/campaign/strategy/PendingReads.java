@@ -30,7 +30,7 @@ final class PendingReads {
   void change(int process, int object) {
     clear(process);
     for (int other = 0; other < hashes.length; other++) {
-      if (has(other, object)) {
+      if (objects.get(other).contains(object)) {
         stale.set(other);
       }
     }
@@ -41,10 +41,6 @@ final class PendingReads {
     objects.get(process).clear();
     hashes[process] = 0;
     stale.clear(process);
-  }
-
-  boolean has(int process, int object) {
-    return objects.get(process).contains(object);
   }
 
   boolean anyStale() {

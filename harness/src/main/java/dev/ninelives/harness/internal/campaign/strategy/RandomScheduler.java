@@ -22,6 +22,7 @@ final class RandomScheduler implements Scheduler {
   private int nextSwitch;
   private int runner = -1;
   private int runningSince;
+  private int writesInEachLife;
 
   // The next crash is due as soon as one of these is reached, or its trigger has finished.
   private int aimedCrash = -1;
@@ -54,6 +55,12 @@ final class RandomScheduler implements Scheduler {
   @Override
   public List<Integer> victims() {
     return victims;
+  }
+
+  /** Aims each further crash at the same write of one process's new life. */
+  void crashEachLife(int process, int writes) {
+    trigger = process;
+    writesInEachLife = writes;
   }
 
   /** Lets each process run until it finishes, crashes or seems to wait. */
@@ -112,14 +119,18 @@ final class RandomScheduler implements Scheduler {
   private void aim(TrialState trial) {
     aimedCrash = trial.crashes();
     int victim = victims.get(aimedCrash);
-    trigger = victim == Entry.ALL ? random.nextInt(trial.processes()) : victim;
+    if (writesInEachLife == 0) {
+      trigger = victim == Entry.ALL ? random.nextInt(trial.processes()) : victim;
+    }
     dueAtWrites = NEVER;
     dueAtOwnSteps = NEVER;
     // A life that recovers may be far longer than any in the baseline trial.
     int stretch = aimedCrash > 0 && random.nextInt(4) == 0 ? 2 << random.nextInt(4) : 1;
     dueAtSteps = trial.steps() + stretch * horizon;
     int kind = random.nextInt(10);
-    if (kind < 8) {
+    if (writesInEachLife > 0) {
+      dueAtWrites = trial.writesOf(trigger) + writesInEachLife;
+    } else if (kind < 8) {
       dueAtWrites = trial.writesOf(trigger) + 1 + random.nextInt(stretch * lengths.lifeWrites());
     } else if (kind < 9) {
       dueAtOwnSteps = trial.stepsOf(trigger) + 1 + random.nextInt(stretch * lengths.patience());

@@ -21,19 +21,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a pilot trial teaches: the sites that it came by, and the branches that it took or could
- * have taken. A site is a hash of a step and of the life's step before it. It leaves out values and
- * the numbers in objects' names, so that all turns of a loop, and all processes that run the same
- * code, have the same sites.
+ * have taken. A site is a hash of a step, with its line, and of the life's step before it. It
+ * leaves out values and the numbers in objects' names, so that all turns of a loop, and all
+ * processes that run the same code, have the same sites.
  */
 final class TrialSites {
   /** Bounds the memory for long trials. A life's first step at each site is kept besides. */
   private static final int MOST_STEPS_KEPT = 100;
 
   private static final int MOST_SUCCESSORS = 2;
+  private static final int RECENT_STEPS = 4;
 
   // These are tuned with those of BranchQueue.
-  private static final int PENDING_READ_FACTOR = 6;
-  private static final int SUCCESSOR_HAS_READ_FACTOR = 2;
+  private static final int PENDING_READ_FACTOR = 2;
+  private static final int STALE_READ_FACTOR = 3;
   private static final int SUCCESSOR_USES_NEXT_FACTOR = 3;
 
   private final Strategy.Plan plan;
@@ -59,6 +60,13 @@ final class TrialSites {
   private final Set<Long> observed = new LinkedHashSet<>();
   private final List<Option> taken = new ArrayList<>();
   private final List<Option> open = new ArrayList<>();
+
+  /** For each process, the objects of its life's last few steps. */
+  private final List<Deque<Integer>> recent = new ArrayList<>();
+
+  /** Those of the last crash's victims. */
+  private final Set<Integer> nearLastCrash = new HashSet<>();
+
   private long lastCrash;
   private int lastVictim = Entry.ALL;
   private long allCrashes;
@@ -70,7 +78,8 @@ final class TrialSites {
    * A branch, and hashes of it from the coarsest to the finest.
    *
    * @param site that of the last step, with the kind of branch
-   * @param afterCrash that with the site of the last crash
+   * @param afterCrash that with the site of the last crash, and with whether the two are at the
+   *     same objects
    * @param amongOthers the site with those of the other processes
    * @param whole all that tells it from other branches
    * @param observations how many of the trial's {@link #observations} come before it
@@ -101,7 +110,10 @@ final class TrialSites {
     sites = new long[trial.processes()];
     visits = new long[trial.processes()];
     reads = new PendingReads(trial.processes());
-    IntStream.rangeClosed(0, trial.processes()).forEach(p -> ahead.add(new ArrayDeque<>()));
+    for (int p = 0; p <= trial.processes(); p++) {
+      ahead.add(new ArrayDeque<>());
+      recent.add(new ArrayDeque<>());
+    }
     for (Entry entry : trial.entries()) {
       if (entry instanceof Entry.ObjectStep step) {
         ahead.get(step.process()).add(step.object());
@@ -161,6 +173,7 @@ final class TrialSites {
     long operation =
         mix(
             step.operation().name().hashCode(),
+            step.site().hashCode(),
             step.operation().response() == Operation.Response.BOOLEAN ? step.response() : 0,
             step.object() < 0 ? 0 : withoutNumbers(layout.object(step.object()).name()));
     sites[process] = mix(operation, operations[process]);
@@ -185,11 +198,16 @@ final class TrialSites {
     if (firstUsers.computeIfAbsent(step.object(), first -> process) != process) {
       contended.add(step.object());
     }
+    recent.get(process).add(step.object());
+    if (recent.get(process).size() > RECENT_STEPS) {
+      recent.get(process).remove();
+    }
     steps++;
   }
 
   private void take(Entry.Crash crash) {
     lastCrash = 1;
+    nearLastCrash.clear();
     lastVictim = crash.process();
     for (int p = 0; p < sites.length; p++) {
       if (crash.takes(p)) {
@@ -198,6 +216,8 @@ final class TrialSites {
         sites[p] = 1;
         visits[p] = 1;
         reads.clear(p);
+        nearLastCrash.addAll(recent.get(p));
+        recent.get(p).clear();
       }
     }
     allCrashes = mix(allCrashes, lastCrash);
@@ -238,7 +258,8 @@ final class TrialSites {
     for (int p = 0; p < sites.length; p++) {
       others += p == process ? 0 : mix(lives.finished(p) ? 2 : visits[p], p == successor ? 1 : 0);
     }
-    long afterCrash = mix(site, lastCrash, lastVictim == process ? 1 : 0);
+    long inCommon = nearLastCrash.stream().filter(recent.get(process)::contains).limit(2).count();
+    long afterCrash = mix(site, lastCrash, lastVictim == process ? 1 : 0, inCommon);
     long whole =
         mix(
             afterCrash,
@@ -264,21 +285,14 @@ final class TrialSites {
 
   /**
    * Favours a crash while another process is yet to act on a read, a pre-emption while one holds a
-   * stale read, and a switch after a change to a process that has read that object or uses it next.
+   * stale read, and a switch after a change to a process that uses that object next.
    */
   private int promise(Entry.ObjectStep step, int successor) {
     if (successor == Branch.CRASH) {
       return reads.hashBut(step.process()) == 0 ? 1 : PENDING_READ_FACTOR;
     }
-    int promise = reads.anyStale() ? PENDING_READ_FACTOR : 1;
-    if (changes(step)) {
-      promise *= reads.has(successor, step.object()) ? SUCCESSOR_HAS_READ_FACTOR : 1;
-      promise *=
-          Objects.equals(ahead.get(successor).peek(), step.object())
-              ? SUCCESSOR_USES_NEXT_FACTOR
-              : 1;
-    }
-    return promise;
+    boolean usesNext = changes(step) && Objects.equals(ahead.get(successor).peek(), step.object());
+    return (reads.anyStale() ? STALE_READ_FACTOR : 1) * (usesNext ? SUCCESSOR_USES_NEXT_FACTOR : 1);
   }
 
   /** A crash after any other step leaves the same memory as one before it. */

@@ -65,19 +65,6 @@ class LanesTest {
     return plans.stream().map(traces::get).toList();
   }
 
-  private static List<List<Entry>> withoutSites(List<List<Entry>> traces) {
-    return traces.stream()
-        .map(trace -> trace.stream().map(LanesTest::withoutSite).toList())
-        .toList();
-  }
-
-  private static Entry withoutSite(Entry entry) {
-    return entry instanceof Entry.ObjectStep s
-        ? new Entry.ObjectStep(
-            s.process(), s.object(), s.operation(), s.a(), s.b(), s.c(), s.response(), "")
-        : entry;
-  }
-
   private static List<List<Entry>> simulatedTraces(TrialContext context, Strategy strategy) {
     return new SimulatedTrials(context)
         .run(strategy).stream().map(outcome -> outcome.trace().entries()).toList();
@@ -93,7 +80,7 @@ class LanesTest {
     List<List<Entry>> real = realTraces(random, new TrialRunner(context, 35));
 
     assertThat(new HashSet<>(real)).hasSizeGreaterThan(30);
-    assertThat(withoutSites(real)).isEqualTo(simulatedTraces(context, random));
+    assertThat(real).isEqualTo(simulatedTraces(context, random));
     assertThat(realTraces(firstTwo, new TrialRunner(context, 1))).isEqualTo(real.subList(0, 2));
   }
 
@@ -104,8 +91,7 @@ class LanesTest {
     Strategy random = new SimulatedTrials(context).random(900, 7);
     TrialRunner cramped = new TrialRunner(context, 900, new LaneBatch.Room(entries, lives));
 
-    assertThat(withoutSites(realTraces(random, cramped)))
-        .isEqualTo(simulatedTraces(context, random));
+    assertThat(realTraces(random, cramped)).isEqualTo(simulatedTraces(context, random));
     assertThat(cramped.lanes()).isLessThan(900);
   }
 

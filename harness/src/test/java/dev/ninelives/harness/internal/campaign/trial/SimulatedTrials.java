@@ -25,6 +25,7 @@ import dev.ninelives.runner.internal.life.Host;
 import dev.ninelives.runner.internal.life.Instance;
 import dev.ninelives.runner.internal.life.LifeIds;
 import dev.ninelives.runner.internal.life.Shape;
+import dev.ninelives.runner.internal.life.Sites;
 import dev.ninelives.runner.internal.life.Subject;
 import dev.ninelives.runner.internal.trace.Entry;
 import dev.ninelives.runner.internal.wire.TrialNews;
@@ -37,6 +38,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 
@@ -47,6 +49,9 @@ import java.util.stream.LongStream;
  */
 public final class SimulatedTrials {
   private final TrialContext context;
+
+  /** The line of the next step of a life that has had these responses. */
+  private final Map<List<Object>, String> lines = new ConcurrentHashMap<>();
 
   SimulatedTrials(TrialContext context) {
     this.context = context;
@@ -251,7 +256,21 @@ public final class SimulatedTrials {
                   .response();
         }
         Entry.ObjectStep step =
-            new Entry.ObjectStep(grant.process(), object, operation, a, b, c, response, "");
+            new Entry.ObjectStep(
+                grant.process(),
+                object,
+                operation,
+                a,
+                b,
+                c,
+                response,
+                lines.computeIfAbsent(
+                    List.of(
+                        grant.process(),
+                        lifeNumber(),
+                        List.copyOf(responses),
+                        acknowledgements.hashCode()),
+                    path -> Sites.current()));
         memory.apply(step);
         trial.accept(step);
         responses.add(response);

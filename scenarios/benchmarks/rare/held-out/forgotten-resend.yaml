@@ -1,0 +1,3 @@
+protocol: ForgottenResend.java
+crashes: {budget: 2}
+expect: audit

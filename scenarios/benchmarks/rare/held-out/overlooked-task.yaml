@@ -1,0 +1,3 @@
+protocol: OverlookedTask.java
+crashes: {budget: 1}
+expect: audit

@@ -1,0 +1,3 @@
+protocol: QuotaRefund.java
+crashes: {budget: 2, model: simultaneous}
+expect: audit

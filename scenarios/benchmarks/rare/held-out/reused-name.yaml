@@ -1,0 +1,3 @@
+protocol: ReusedName.java
+crashes: {budget: 2}
+expect: audit

@@ -1,0 +1,3 @@
+protocol: RevivedKey.java
+crashes: {budget: 2}
+expect: audit

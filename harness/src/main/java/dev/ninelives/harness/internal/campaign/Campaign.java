@@ -35,6 +35,10 @@ import org.jspecify.annotations.Nullable;
 public final class Campaign {
   private static final int MOST_STARTED_AHEAD = 6;
 
+  // Past these, running a generation twice costs more than starting its JVMs.
+  private static final int MOST_STEPS_OF_SHORT_TRIAL = 100;
+  private static final long LONGEST_GENERATION_NANOS = 1_000_000_000;
+
   private final LoadedScenario target;
   private final TrialContext context;
   private final ViolationConfirmer confirmer;
@@ -42,6 +46,7 @@ public final class Campaign {
   private final Map<Violation.Group, Counterexample> counterexamples;
   private final TrialRunner runner;
   private final int lanes;
+  private boolean shortTrials;
 
   /** Adds what it finds to {@code counterexamples}. */
   public Campaign(
@@ -107,6 +112,10 @@ public final class Campaign {
             Counterexample.offer(outcome, counterexamples);
           }
         });
+    shortTrials =
+        lanes >= 2 * GuidedStrategy.GENERATION
+            && !context.isolated()
+            && scale[0].steps() <= MOST_STEPS_OF_SHORT_TRIAL;
     return scale[0];
   }
 
@@ -181,6 +190,7 @@ public final class Campaign {
         units
             .boxed()
             .collect(Collectors.groupingBy(strategy::pilotsOf, TreeMap::new, Collectors.toList()));
+    List<Long> uncounted = new ArrayList<>();
     while (!generations.isEmpty()) {
       List<Long> own = generations.pollFirstEntry().getValue();
       List<Strategy.Plan> pilots = strategy.missingPilots(own.get(0));
@@ -188,10 +198,34 @@ public final class Campaign {
         runner.run(pilots.iterator(), true, (plan, trial, outcome) -> {});
         pilots = strategy.missingPilots(own.get(0));
       }
-      runCounted(
-          own.stream().map(strategy::plan).iterator(), more || !generations.isEmpty(), counts);
+      uncounted.addAll(own);
+      if (generations.isEmpty()
+          || !learnWithoutKills(own.stream().map(strategy::plan).iterator())) {
+        runCounted(
+            uncounted.stream().map(strategy::plan).iterator(),
+            more || !generations.isEmpty(),
+            counts);
+        uncounted.clear();
+      }
     }
     return runner.hang();
+  }
+
+  /**
+   * Runs pilots only for what they teach, and says whether it has. They can then have their kills
+   * in one batch with the next generation, which saves that generation's JVMs. That pays while
+   * trials are short and sound. Either way the same trials are counted.
+   */
+  private boolean learnWithoutKills(Iterator<Strategy.Plan> pilots) {
+    if (!shortTrials) {
+      return false;
+    }
+    long startNanos = System.nanoTime();
+    TrialRunner withoutKills = TrialRunner.forGuesses(context, lanes);
+    withoutKills.run(pilots, false, withoutKills::hasLostWorker, (plan, trial, outcome) -> {});
+    shortTrials =
+        !withoutKills.hasLostWorker() && System.nanoTime() - startNanos < LONGEST_GENERATION_NANOS;
+    return shortTrials;
   }
 
   private void runCounted(Iterator<Strategy.Plan> plans, boolean more, CountsBuilder counts) {

@@ -42,6 +42,7 @@ public final class GuidedStrategy implements Strategy {
   private final BranchQueue queue = new BranchQueue();
   private final List<@Nullable Branch> chosen = new ArrayList<>();
   private final BitSet planned = new BitSet();
+  private final BitSet learned = new BitSet();
 
   /** The pilots that have ended since the last generation was planned, by their numbers. */
   private final SortedMap<Long, TrialSites> ended = new TreeMap<>();
@@ -100,7 +101,8 @@ public final class GuidedStrategy implements Strategy {
 
       @Override
       public Iterator<Plan> followUps(TrialState trial, int steered) {
-        if (unit < PILOTS) {
+        if (unit < PILOTS && !learned.get((int) unit)) {
+          learned.set((int) unit);
           SplittableRandom random = RandomStrategy.randomOf(seed, ~unit);
           ended.put(unit, new TrialSites(this, trial, steered, crashes, random));
         }

@@ -15,7 +15,7 @@ public interface Strategy {
   /** Returns how many units there are, or {@link Long#MAX_VALUE}. */
   long units();
 
-  /** Returns a unit's first trial. Units are asked for in rising order. */
+  /** Returns a unit's first trial. Units are first asked for in rising order. */
   Plan plan(long unit);
 
   /** Returns how many of the first units must have run before this one can be planned. */

@@ -119,6 +119,11 @@ public final class TrialRunner {
     return kills;
   }
 
+  /** Says whether a life has ended its JVM, or hung in it. */
+  public boolean hasLostWorker() {
+    return exits + hangs > 0;
+  }
+
   /** Returns why a trial has no verdict, or null if all have one. */
   public @Nullable String hang() {
     return hang;

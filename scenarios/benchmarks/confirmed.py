@@ -41,8 +41,8 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         files = specimens(work)
-        for command in commands:
-            run(command, files["no-adopt"], 1, work)  # Makes the start-up archive.
+        for command in 2 * commands:
+            run(command, files["no-adopt"], 1, work)  # Makes the start-up archives.
         print("| Specimen | Old | New | Events, old | Events, new |\n|---|--:|--:|--:|--:|")
         rows = []
         for name, file in files.items():

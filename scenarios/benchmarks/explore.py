@@ -214,7 +214,8 @@ def main() -> None:
                 check_model(case, folder, options)
             return
         smallest = parse_case("figure-2:2,1,1")
-        explore(smallest, smallest.subjects[0], folder, options)  # Fills the caches.
+        for subject in smallest.subjects:
+            explore(smallest, subject, folder, options)  # Fills the caches.
         print("| Case | Verdict | States | SPIN | ninelives | Faster by |")
         print("|---|---|--:|--:|--:|--:|")
         for case in options.cases or map(parse_case, CASES):

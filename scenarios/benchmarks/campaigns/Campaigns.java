@@ -13,7 +13,9 @@ public final class Campaigns {
     Locale.setDefault(Locale.ROOT);
     Command command = new Command(Path.of(arguments[0]), Path.of(arguments[2]));
     Path scenarios = Path.of(arguments[1]);
-    command.pass(command.scenario(FIGURE_2 + "trials: 1")); // Makes the start-up archive.
+    for (int run = 0; run < 2; run++) {
+      command.pass(command.scenario(FIGURE_2 + "trials: 1")); // Makes the start-up archives.
+    }
     List<String> parts = List.of(arguments).subList(3, arguments.length);
     for (String part :
         parts.isEmpty() ? List.of("throughput", "start", "memory", "growth", "detection") : parts) {

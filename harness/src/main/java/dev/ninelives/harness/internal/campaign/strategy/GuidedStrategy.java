@@ -29,11 +29,11 @@ public final class GuidedStrategy implements Strategy {
   /** Longer campaigns take these again, each time with another ending. */
   private static final int MOST_BRANCHES = 20_000;
 
-  /**
-   * By then the branches have all been tried that the pilots make likely, and each costs more than
-   * a drawn trial.
-   */
-  private static final int LATE_TRIALS_PER_BRANCH = 4;
+  /** After the first four generations every second trial is a branch, for so many trials. */
+  private static final int EARLY_TRIALS = 2_000;
+
+  /** Then the likely branches have been tried, and each costs as much as two drawn trials. */
+  private static final int LATE_TRIALS_PER_BRANCH = 16;
 
   private final RandomStrategy drawn;
   private final long seed;
@@ -113,14 +113,11 @@ public final class GuidedStrategy implements Strategy {
 
   /** Returns null for a trial that is drawn afresh, as most are in a long campaign. */
   private @Nullable Branch branchOf(long unit) {
-    long late = unit - PILOTS - GENERATION;
-    if (unit < GENERATION || (late >= 0 && late % LATE_TRIALS_PER_BRANCH != 0)) {
+    long number = branchesBefore(unit);
+    if (branchesBefore(unit + 1) == number) {
       return null;
     }
-    int index =
-        (int)
-            ((late < 0 ? unit - GENERATION : PILOTS + late / LATE_TRIALS_PER_BRANCH)
-                % MOST_BRANCHES);
+    int index = (int) (number % MOST_BRANCHES);
     while (chosen.size() <= index) {
       if (chosen.size() % GENERATION == 0 && chosen.size() < PILOTS) {
         SortedMap<Long, TrialSites> earlier = ended.headMap((long) chosen.size() + GENERATION);
@@ -130,6 +127,14 @@ public final class GuidedStrategy implements Strategy {
       chosen.add(queue.next());
     }
     return chosen.get(index);
+  }
+
+  private static long branchesBefore(long unit) {
+    long early = Math.max(0, unit - PILOTS - GENERATION);
+    long late = Math.max(0, early - EARLY_TRIALS);
+    return Math.max(0, unit - early - GENERATION)
+        + (early - late) / 2
+        + late / LATE_TRIALS_PER_BRANCH;
   }
 
   @Override

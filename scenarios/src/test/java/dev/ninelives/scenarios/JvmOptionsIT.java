@@ -2,6 +2,9 @@ package dev.ninelives.scenarios;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -56,7 +59,8 @@ class JvmOptionsIT {
   }
 
   @Test
-  void secondCommandMakesAnArchiveFromWhichTheThirdStarts() {
+  @Tag("long")
+  void secondCommandMakesAnArchiveForLaterOnesAndOneThatIsCutShortIsMadeAgain() throws IOException {
     Ninelives ninelives = new Ninelives(folder);
     Path cache = folder.resolve("a cache");
     ninelives.environment.put("XDG_CACHE_HOME", cache.toString());
@@ -74,5 +78,15 @@ class JvmOptionsIT {
     assertThat(folder.toFile().list((in, name) -> name.startsWith("loaded-")))
         .anyMatch(
             log -> ninelives.read(log).contains(".cli.RunCommand source: shared objects file"));
+
+    for (File archive : cache.resolve("ninelives").toFile().listFiles()) {
+      try (RandomAccessFile cutShort = new RandomAccessFile(archive, "rw")) {
+        cutShort.setLength(1_000_000);
+      }
+    }
+    ninelives.run("run", scenario).expect(0);
+    assertThat(cache.resolve("ninelives").toFile().listFiles())
+        .hasSize(2)
+        .allMatch(archive -> archive.length() > 1_000_000);
   }
 }

@@ -59,7 +59,7 @@ class ReportFilesTest {
     Map<Counts.Spot, Counts.Hits> spots =
         Map.of(new Counts.Spot("P.java:1", 0, Operation.WRITE), new Counts.Hits(5, 0));
     Counts counts =
-        new Counts("random", 1, 5, 0, 0, 5, -1, new TreeMap<>(Map.of("10 10", 5L)), spots);
+        new Counts("random", 1, 5, 0, 0, 5, -1, new TreeMap<>(Map.of("10 10", 5L)), spots, -1);
 
     assertThat(write(passing("calm", PASS, counts)).get(1))
         .content()

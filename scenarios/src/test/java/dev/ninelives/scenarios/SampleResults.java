@@ -77,7 +77,7 @@ final class SampleResults {
   static Counts counts(String strategy, Map<Counts.Spot, Counts.Hits> spots) {
     SortedMap<String, Long> outcomes = new TreeMap<>(Map.of("10 10", 250L, "20 20", 1750L));
     return new Counts(
-        strategy, 1, 2000, 7, 3, 0, strategy.equals("free") ? 5 : -1, outcomes, spots);
+        strategy, 1, 2000, 7, 3, 0, strategy.equals("free") ? 5 : -1, outcomes, spots, -1);
   }
 
   static Result passing(String name, Expectation expectation, Counts counts) {
@@ -155,7 +155,7 @@ final class SampleResults {
         List.of(new Finding(broken, trace, Finding.Standing.CONFIRMED, file, file)),
         false,
         text,
-        new Counts("random", 1, 1, 1, 1, 1, -1, new TreeMap<>(Map.of(text, 1L)), spots),
+        new Counts("random", 1, 1, 1, 1, 1, -1, new TreeMap<>(Map.of(text, 1L)), spots, -1),
         null,
         layout,
         List.of(text),

@@ -8,6 +8,7 @@ import dev.ninelives.objects.Consensus;
 import dev.ninelives.objects.Memory;
 import dev.ninelives.objects.Register;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,5 +99,48 @@ class StrategiesIT {
     CrashTest retries = CrashTest.of(Retries.class).independentCrashes(CrashTest.UNBOUNDED);
 
     assertThat(retries.explore().assertFails("wait-freedom").confirmed()).isTrue();
+  }
+
+  @Test
+  void livesThatStartAlikeOnOtherLinesHaveTheSameGuidedTrialsWhateverTheLanes(
+      @TempDir Path folder) {
+    Ninelives ninelives = new Ninelives(folder);
+    ninelives.write(
+        "Two.java",
+        """
+      import dev.ninelives.objects.*;
+
+      public final class Two implements Workload {
+        private final Register[] cells;
+
+        public Two(Memory memory) {
+          cells = memory.registers("cell", 2, 0);
+        }
+
+        public void run(Life life) {
+          if (life.process() == 0) {
+            cells[1].write(cells[0].read() + 1);
+            cells[0].write(cells[1].read() + 1);
+          } else {
+            cells[0].write(cells[1].read() + 2);
+            cells[1].write(cells[0].read() + 2);
+          }
+        }
+      }
+      """);
+    ninelives.write("two.yaml", "protocol: Two.java\ncrashes: {budget: 2}\n");
+
+    assertThat(
+            Stream.of(5_000, 200)
+                .map(
+                    lanes ->
+                        ninelives
+                            .run("run", "two.yaml", "--json", "--set", "lanes=" + lanes)
+                            .expect(0)
+                            .result()
+                            .get("crashes")
+                            .asLong())
+                .distinct())
+        .hasSize(1);
   }
 }

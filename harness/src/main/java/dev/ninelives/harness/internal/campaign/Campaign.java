@@ -214,7 +214,7 @@ public final class Campaign {
   /**
    * Runs pilots only for what they teach, and says whether it has. They can then have their kills
    * in one batch with the next generation, which saves that generation's JVMs. That pays while
-   * trials are short and sound. Either way the same trials are counted.
+   * trials are short, and a violation must not wait for it. Either way the same trials are counted.
    */
   private boolean learnWithoutKills(Iterator<Strategy.Plan> pilots) {
     if (!shortTrials) {
@@ -222,8 +222,12 @@ public final class Campaign {
     }
     long startNanos = System.nanoTime();
     TrialRunner withoutKills = TrialRunner.forGuesses(context, lanes);
-    withoutKills.run(pilots, false, withoutKills::hasLostWorker, (plan, trial, outcome) -> {});
-    shortTrials =
+    withoutKills.run(
+        pilots,
+        false,
+        withoutKills::hasLostWorker,
+        (plan, trial, outcome) -> shortTrials &= outcome.violation() == null);
+    shortTrials &=
         !withoutKills.hasLostWorker() && System.nanoTime() - startNanos < LONGEST_GENERATION_NANOS;
     return shortTrials;
   }

@@ -80,8 +80,15 @@ final class CommandWarmUp {
               "ninelives: making a start-up archive, once, so that later commands start sooner ...");
           errors.flush();
         }
-        make(Path.of(missing));
-        Files.delete(tried);
+        try {
+          make(Path.of(missing));
+          Files.delete(tried);
+        } finally {
+          if (Interruption.isRequested()) {
+            Files.deleteIfExists(tried);
+            new WorkFolder().close(); // Clears that of the warm-up run, which was killed.
+          }
+        }
       }
     } catch (IOException
         | UncheckedIOException

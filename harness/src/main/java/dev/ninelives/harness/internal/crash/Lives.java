@@ -3,11 +3,18 @@ package dev.ninelives.harness.internal.crash;
 import dev.ninelives.runner.internal.trace.Entry;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /**
  * The present life of each process of a trial, and of its audit, as the entries so far leave it.
  */
 public final class Lives {
+  /**
+   * The most that the start of a later life, or of the audit, adds to the clock of a trial on
+   * files.
+   */
+  public static final long START_NANOS = TimeUnit.SECONDS.toNanos(1);
+
   private final int[] numbers;
   private final boolean[] finished;
   private final boolean restart;

@@ -2,6 +2,8 @@ package dev.ninelives.harness.internal.jvm;
 
 import dev.ninelives.harness.internal.base.CacheFolder;
 import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,5 +40,16 @@ public final class CommandArchive {
     }
     return new File(
         cache, "command-".concat(Integer.toHexString(facts.toString().hashCode())).concat(".jsa"));
+  }
+
+  /** A JVM crashes on an archive that is cut short, so each ends with its length up to there. */
+  static boolean isWhole(File archive) {
+    try (RandomAccessFile file = new RandomAccessFile(archive, "r")) {
+      long lengthBytes = file.length() - Long.BYTES;
+      file.seek(lengthBytes);
+      return lengthBytes > 0 && file.readLong() == lengthBytes;
+    } catch (IOException e) {
+      return false;
+    }
   }
 }

@@ -80,7 +80,8 @@ public final class JvmOptions {
                     .isEmpty()
             ? CommandArchive.of(new File(System.getProperty("java.class.path")).getParentFile())
             : null;
-    if (archive != null && archive.setLastModified(System.currentTimeMillis())) {
+    if (archive != null && CommandArchive.isWhole(archive)) {
+      archive.setLastModified(System.currentTimeMillis());
       flags.addAll(CommandArchive.FLAGS);
       archiveFlag = "-XX:SharedArchiveFile=".concat(archive.getPath());
     } else if (archive != null) {

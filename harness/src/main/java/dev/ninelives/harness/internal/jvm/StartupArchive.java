@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ninelives.harness.internal.base.CacheFolder;
 import dev.ninelives.harness.internal.base.Digests;
+import dev.ninelives.harness.internal.base.Interruption;
 import dev.ninelives.harness.internal.storage.WorkFolder;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -32,6 +33,7 @@ import java.util.function.Function;
  */
 public final class StartupArchive {
   private static final Duration KEPT_UNUSED = Duration.ofDays(7);
+  private static final Duration LONGEST_RUN = Duration.ofMinutes(2);
   private static final int MOST_KEPT = 12;
   private static final WarmUp WORKER_WARM_UP =
       new WarmUp(
@@ -55,7 +57,7 @@ public final class StartupArchive {
       if (options == null) {
         OPTIONS.put(key, List.of());
         Path archive = CacheFolder.find().resolve("worker-" + key + ".jsa");
-        if (!Files.exists(archive)) {
+        if (!CommandArchive.isWhole(archive.toFile())) {
           make(worker, WORKER_WARM_UP, archive, folder);
         }
         Files.setLastModifiedTime(archive, FileTime.from(Instant.now()));
@@ -101,8 +103,11 @@ public final class StartupArchive {
           "-XX:SharedClassListFile=" + classList,
           "-XX:SharedArchiveFile=" + made);
       Files.copy(made, draft, StandardCopyOption.REPLACE_EXISTING);
-      try (FileChannel written = FileChannel.open(draft)) {
-        written.force(true); // A JVM crashes on an archive that is cut short.
+      draft.toFile().setWritable(true);
+      try (RandomAccessFile written = new RandomAccessFile(draft.toFile(), "rw")) {
+        written.seek(written.length());
+        written.writeLong(written.length());
+        written.getFD().sync();
       }
       Files.move(draft, archive, StandardCopyOption.ATOMIC_MOVE);
     } finally {
@@ -119,8 +124,13 @@ public final class StartupArchive {
         new JvmCommand(options, warmUp.classPath(), warmUp.mainClass(), warmUp.arguments());
     try (Backend backend = new LocalBackend()) {
       Backend.Running jvm = backend.start(command, OutputStream.nullOutputStream());
-      int status = jvm.exit().copy().completeOnTimeout(-1, 2, TimeUnit.MINUTES).join();
+      long deadline = System.nanoTime() + LONGEST_RUN.toNanos();
+      int status = -1;
+      while (status < 0 && !Interruption.isRequested() && System.nanoTime() - deadline < 0) {
+        status = jvm.exit().copy().completeOnTimeout(-1, 50, TimeUnit.MILLISECONDS).join();
+      }
       jvm.kill();
+      jvm.exit().join();
       if (status != 0) {
         throw new IOException("the first start ended with status " + status);
       }

@@ -1,5 +1,6 @@
 package dev.ninelives.harness.internal.report;
 
+import dev.ninelives.harness.internal.crash.Lives;
 import dev.ninelives.harness.internal.trace.FileNotation;
 import dev.ninelives.harness.internal.trace.Trace;
 import dev.ninelives.runner.internal.files.LifeClock;
@@ -14,9 +15,6 @@ import java.util.concurrent.TimeUnit;
 final class ClockJumps {
   private static final long NOTICEABLE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
-  /** The most that the start of a later life, or of the audit, adds to the clock. */
-  private static final long START_NANOS = TimeUnit.SECONDS.toNanos(1);
-
   private ClockJumps() {}
 
   /** Returns the nanoseconds waited at each entry, which are 0 unless it reads the clock. */
@@ -29,13 +27,13 @@ final class ClockJumps {
       Entry entry = entries.get(i);
       if (!auditing && entry.process() == trace.layout().processes()) {
         auditing = true;
-        withoutWaits += START_NANOS;
+        withoutWaits += Lives.START_NANOS;
       }
       if (entry instanceof Entry.Time time) {
         jumps[i] = Math.max(0, time.nanos() - withoutWaits);
         withoutWaits = time.nanos();
       } else if (entry instanceof Entry.Crash) {
-        withoutWaits += START_NANOS;
+        withoutWaits += Lives.START_NANOS;
       } else if (entry instanceof Entry.FileStep) {
         withoutWaits += LifeClock.STEP_NANOS;
       }

@@ -212,6 +212,7 @@ final class ScenarioRun {
         target.statics().reach() == StaticState.Reach.CLASSES,
         workers,
         folder,
-        builder.startNanos());
+        builder.startNanos(),
+        null);
   }
 }

@@ -85,7 +85,7 @@ final class Batch {
   /**
    * Returns the line of the step that this thread is taking. A stack walk costs more than the step,
    * and lives that have seen the same responses are at the same line, so lines are remembered by a
-   * hash of those responses. A collision could mislabel a line, but never change a verdict.
+   * hash of those responses. Guided trials depend on the lines, so the hash must not collide.
    */
   String site(long path) {
     String site = sitesByPath.get(path);

@@ -27,7 +27,7 @@ final class GatedLife implements LifeThreads.Task, ControlledLife, Host {
   private int stepsLeft;
   private int writesLeft;
 
-  private long path;
+  private long path = 0x243F6A8885A308D3L; // Small values must not cancel it out.
   private @Nullable Entry invocation;
 
   GatedLife(
@@ -43,7 +43,7 @@ final class GatedLife implements LifeThreads.Task, ControlledLife, Host {
     this.rounds = rounds;
     objects = batch.slice(first.slice());
     view = new TrialView(first, batch.processes());
-    path = LifeIds.of(first.process(), first.number(), batch.processes());
+    mix(LifeIds.of(first.process(), first.number(), batch.processes()));
     accept(first);
   }
 

@@ -13,11 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class TrialClock {
   public static final long NEVER = Long.MAX_VALUE;
 
-  /**
-   * A process takes this long to start. Where others live on meanwhile, it must not seem a pause.
-   */
-  private static final long START_NANOS = TimeUnit.SECONDS.toNanos(1);
-
+  /** Where others live on meanwhile, the start of a process must not seem a pause. */
   private static final long START_BESIDE_OTHERS_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
   /** Lives that have polled in vain for so long need no longer take turns at it. */
@@ -61,14 +57,14 @@ public final class TrialClock {
       change(process);
     } else if (entry instanceof Entry.Finished) {
       change(process);
-      nanos += lives.allFinished() ? START_NANOS : 0;
+      nanos += lives.allFinished() ? Lives.START_NANOS : 0;
     } else if (entry instanceof Entry.Crash crash) {
       boolean othersLive = false;
       for (int p = 0; p < lives.processes(); p++) {
         waits[p] = crash.takes(p) ? null : waits[p];
         othersLive |= !crash.takes(p) && !lives.finished(p);
       }
-      nanos += othersLive ? START_BESIDE_OTHERS_NANOS : START_NANOS;
+      nanos += othersLive ? START_BESIDE_OTHERS_NANOS : Lives.START_NANOS;
       changes++;
       lastChangeNanos = nanos;
     }

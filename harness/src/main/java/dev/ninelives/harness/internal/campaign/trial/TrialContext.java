@@ -43,18 +43,6 @@ public record TrialContext(
     WorkFolder folder,
     long startNanos,
     @Nullable FolderSetup folders) {
-  public TrialContext(
-      Subject subject,
-      Shape shape,
-      Checks checks,
-      CrashModel crashes,
-      Scenario.Limits limits,
-      boolean isolated,
-      WorkerPool workers,
-      WorkFolder folder,
-      long startNanos) {
-    this(subject, shape, checks, crashes, limits, isolated, workers, folder, startNanos, null);
-  }
 
   /** Returns the same for a file workload. */
   public TrialContext onFolders(FolderSetup setup, boolean ownClasses) {

@@ -45,7 +45,7 @@ final class LocalSet {
 
   static LocalSet[] allEnded(int processes) {
     LocalSet[] sets = new LocalSet[processes];
-    Arrays.fill(sets, only(LocalState.ENDED));
+    Arrays.setAll(sets, process -> only(LocalState.ENDED));
     return sets;
   }
 

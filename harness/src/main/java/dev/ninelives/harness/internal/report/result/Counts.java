@@ -32,18 +32,6 @@ public record Counts(
     SortedMap<String, Long> outcomes,
     Map<Spot, Hits> spots,
     long crashPoints) {
-  public Counts(
-      String strategy,
-      long seed,
-      long trials,
-      long crashes,
-      long kills,
-      long fullBudget,
-      long crashesInside,
-      SortedMap<String, Long> outcomes,
-      Map<Spot, Hits> spots) {
-    this(strategy, seed, trials, crashes, kills, fullBudget, crashesInside, outcomes, spots, -1);
-  }
 
   /** Says whether they are of a file workload. */
   public boolean ofFiles() {

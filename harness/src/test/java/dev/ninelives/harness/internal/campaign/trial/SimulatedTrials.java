@@ -96,7 +96,8 @@ public final class SimulatedTrials {
         false,
         workers,
         folder,
-        0);
+        0,
+        null);
   }
 
   public Strategy random(long trials, long seed) {

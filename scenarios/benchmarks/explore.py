@@ -29,7 +29,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-CASES = ["figure-2:2,1,1", "figure-2:3,4,4", "figure-2:4,2,2", "filter:4,2,2", "bakery:3,2,2", "bakery:4,2,0,7"]
+CASES = ["figure-2:2,1,1", "figure-2:3,4,4", "figure-2:4,2,2", "filter:4,2,2", "bakery:3,3,3", "bakery:5,1,1", "bakery:4,2,0,7"]
 SMALL_CASES = ["filter:3,1,1", "bakery:2,2,2"]
 
 
@@ -199,7 +199,7 @@ def main() -> None:
     parser.add_argument("--check", action="store_true", help="only compare the states of small cases")
     parser.add_argument("--command", type=os.path.abspath, default=ROOT / "ninelives", help="the ninelives to time")
     parser.add_argument("--runs", type=int, default=3, help="runs of each (default 3)")
-    parser.add_argument("--limit", type=float, default=100, help="seconds for a run (default 100)")
+    parser.add_argument("--limit", type=float, default=200, help="seconds for a run (default 200)")
     options = parser.parse_args()
     for tool in ("spin", "gcc"):
         if not shutil.which(tool):

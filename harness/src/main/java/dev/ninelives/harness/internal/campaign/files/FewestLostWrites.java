@@ -28,9 +28,12 @@ final class FewestLostWrites {
   private final PowerLosses power;
   private final TrialRunner runner;
   private final Violation.Group group;
+  private final boolean pauses;
   private Counterexample best;
 
-  private FewestLostWrites(Counterexample found, PowerLosses power, TrialRunner runner) {
+  private FewestLostWrites(
+      Counterexample found, PowerLosses power, TrialRunner runner, boolean pauses) {
+    this.pauses = pauses;
     this.power = power;
     this.runner = runner;
     this.group = found.violation().group();
@@ -38,8 +41,9 @@ final class FewestLostWrites {
   }
 
   /** Returns a counterexample of the same group, whose trace names every write that it loses. */
-  static Counterexample of(Counterexample found, PowerLosses power, TrialRunner runner) {
-    FewestLostWrites search = new FewestLostWrites(found, power, runner);
+  static Counterexample of(
+      Counterexample found, PowerLosses power, TrialRunner runner, boolean pauses) {
+    FewestLostWrites search = new FewestLostWrites(found, power, runner, pauses);
     for (int i = 0; i < search.best.trace().entries().size(); i++) {
       if (search.best.trace().entries().get(i) instanceof Entry.Crash crash
           && crash.loss() != null) {
@@ -66,7 +70,7 @@ final class FewestLostWrites {
                   ? FileFindings.from(
                       new TrialStart(
                           guess.entries().subList(0, index + 1), folder.image(less), List.of()))
-                  : () -> power.onKills(new TraceScheduler(guess), 0));
+                  : () -> power.onKills(new TraceScheduler(guess, pauses), 0));
         };
     LossShrinker.shrink(folder, loss, fails, fromState ? MOST_AUDITS : MOST_TRIALS);
   }

@@ -214,7 +214,10 @@ public final class FileCampaign implements AutoCloseable {
           builder.leaveOpen(e.getMessage());
         }
         if (context.crashes().cutsPower()) {
-          found.replaceAll((group, one) -> FewestLostWrites.of(one, power, runner(first)));
+          found.replaceAll(
+              (group, one) ->
+                  FewestLostWrites.of(
+                      one, power, runner(first), target.scenario().sampling().pauses()));
         }
         confirm(found, replay);
         return;
@@ -244,7 +247,7 @@ public final class FileCampaign implements AutoCloseable {
         if (!replay) {
           findings.accept(one, Finding.Standing.NOT_REPLAYED);
           continue;
-        } else if (findings.confirm(one, threads, trusted)) {
+        } else if (findings.confirm(one, threads, target.scenario().sampling().pauses(), trusted)) {
           continue;
         } else if (isolation != Isolation.JVM && !(threads && trusted)) {
           throw new SharedJvmException("a failure (" + label + ") " + doubt, "");

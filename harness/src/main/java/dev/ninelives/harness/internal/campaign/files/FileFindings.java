@@ -50,15 +50,18 @@ final class FileFindings {
    * Repeats a counterexample with a real kill. If its steps come in another order each time, the
    * folder that the crash left is the evidence.
    *
+   * @param pauses whether the campaign had those
    * @param trusted whether the lives that led to the crash shared no classes with others
    * @return false if it does not come back, and then nothing is saved
    */
-  boolean confirm(Counterexample found, boolean threads, boolean trusted) {
+  boolean confirm(Counterexample found, boolean threads, boolean pauses, boolean trusted) {
     Violation.Group group = found.violation().group();
     for (int tries = threads ? TRIES_WITH_THREADS : 1; tries > 0; tries--) {
       Outcome again =
           TrialRunner.alone(
-              context, () -> power.onKills(new TraceScheduler(found.trace()), 0), kills -> {});
+              context,
+              () -> power.onKills(new TraceScheduler(found.trace(), pauses), 0),
+              kills -> {});
       if (breaks(again, group)) {
         Counterexample shown = Counterexample.of(again);
         confirmer.accept(shown, scriptOf(shown), Finding.Standing.CONFIRMED, again.region());

@@ -2,6 +2,7 @@ package dev.ninelives.harness.internal.campaign.files;
 
 import dev.ninelives.harness.internal.campaign.strategy.Move;
 import dev.ninelives.harness.internal.campaign.strategy.Scheduler;
+import dev.ninelives.harness.internal.campaign.strategy.TrialClock;
 import dev.ninelives.harness.internal.campaign.strategy.TrialState;
 import dev.ninelives.harness.internal.scenario.Script;
 import dev.ninelives.harness.internal.trace.Trace;
@@ -25,9 +26,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class TraceScheduler implements Scheduler {
   private final List<Entry> original;
+  private final boolean pauses;
   private final Deque<Turn> turns = new ArrayDeque<>();
   private final List<Integer> victims = new ArrayList<>();
   private final Approach approach = new Approach();
+  private @Nullable Turn lastToEnd;
 
   /**
    * What comes next.
@@ -37,7 +40,9 @@ final class TraceScheduler implements Scheduler {
    */
   private record Turn(int process, @Nullable Position to, @Nullable Entry then) {}
 
-  TraceScheduler(Trace trace) {
+  /** With {@code pauses}, the trace may have left a process standing while the clock ran on. */
+  TraceScheduler(Trace trace, boolean pauses) {
+    this.pauses = pauses;
     original = trace.entries();
     int processes = trace.layout().processes();
     Position.Index positions = new Position.Index(original, processes);
@@ -119,11 +124,24 @@ final class TraceScheduler implements Scheduler {
         return new Move.Grant(
             process, Integer.MAX_VALUE, Integer.MAX_VALUE, true, 0, Order.BEFORE_A_WRITE);
       } else if (turn.then != null && !(turn.then instanceof Entry.WaitStep)) {
+        if (turn.equals(lastToEnd) && wouldPauseAnother(process, trial)) {
+          return Move
+              .FINISH; // It waits where the trace did not. A time-out must come in a fair ending,
+                       // or not at all.
+        }
+        lastToEnd = turn;
         turns.push(turn);
         return Move.Grant.of(process, Integer.MAX_VALUE, true);
       }
     }
     return Move.FINISH;
+  }
+
+  private boolean wouldPauseAnother(int process, TrialState trial) {
+    TrialClock clock = trial.clock();
+    return !pauses
+        && trial.crashes() == victims.size()
+        && clock.limitFor(process) < clock.nanosFor(process);
   }
 
   /** A process may have run into its wait on the way to the position before it. */

@@ -125,9 +125,8 @@ final class TraceScheduler implements Scheduler {
             process, Integer.MAX_VALUE, Integer.MAX_VALUE, true, 0, Order.BEFORE_A_WRITE);
       } else if (turn.then != null && !(turn.then instanceof Entry.WaitStep)) {
         if (turn.equals(lastToEnd) && wouldPauseAnother(process, trial)) {
-          return Move
-              .FINISH; // It waits where the trace did not. A time-out must come in a fair ending,
-                       // or not at all.
+          // It waits where the trace did not. Its time-out must come fairly, or not at all.
+          return Move.FINISH;
         }
         lastToEnd = turn;
         turns.push(turn);

@@ -9,7 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
@@ -204,7 +206,13 @@ class InconclusiveIT {
       Path work = folder.resolve("tmp").resolve(ninelives.leftovers().get(0));
       assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(work)))
           .isEqualTo("rwx------");
-      File region = work.toFile().listFiles((in, name) -> name.startsWith("region"))[0];
+      // An older one is left of the earlier scenario.
+      File region =
+          Stream.of(work.toFile().listFiles((in, name) -> name.startsWith("region")))
+              .max(
+                  Comparator.comparingInt(
+                      file -> Integer.parseInt(file.getName().substring("region".length()))))
+              .orElseThrow();
       try (RandomAccessFile file = new RandomAccessFile(region, "rw")) {
         file.seek(file.length() - 64);
         file.write("sixteen odd byte".getBytes(StandardCharsets.US_ASCII));

@@ -177,8 +177,13 @@ class TrialClockIT {
             for (int i = 0; i < 300; i++) {
               pool.submit(() -> 1).get(10, TimeUnit.MINUTES);
               Thread brief = new Thread(() -> {});
-              brief.start();
-              brief.join(TEN_MINUTES);
+              synchronized (brief) {
+                brief.start();
+                while (i % 2 == 0 && brief.getState() != Thread.State.BLOCKED) {
+                  // As it ends, it needs this monitor.
+                }
+                brief.join(TEN_MINUTES);
+              }
             }
           });
     }

@@ -271,10 +271,18 @@ public final class LifeThread {
     joined = other;
   }
 
-  /** A thread shows as ended a moment before it wakes those that join it. */
+  /**
+   * A thread shows as ended a moment before it wakes those that join it. Before that it shows as
+   * blocked, with no frame left, until it has taken its own monitor from them.
+   */
   private boolean joinedHasEnded() {
     Thread other = joined;
-    return other != null && other.getState() == Thread.State.TERMINATED;
+    if (other == null) {
+      return false;
+    }
+    Thread.State state = other.getState();
+    return state == Thread.State.TERMINATED
+        || (state == Thread.State.BLOCKED && other.getStackTrace().length == 0);
   }
 
   boolean waitsForLock() {

@@ -34,6 +34,10 @@ public final class Journal {
   /** Creates the file, on the worker's side. */
   public Journal(File file) throws IOException {
     this.file = file;
+    try (RandomAccessFile open = new RandomAccessFile(file, "rw")) {
+      // A write call says so if the disk is full, where a store into the mapping would only fault.
+      open.write(new byte[HEADER_BYTES]);
+    }
     header = map(file, 1 << 20);
     bytes = header;
     clear();

@@ -16,7 +16,7 @@ final class Changes {
   private final SilentSteps silent;
   private final Waiting waiting;
   private final int process;
-  private final RecentAnswers<List<Change>> recent = new RecentAnswers<>();
+  private final RecentAnswers<List<Change>> recent;
 
   /**
    * All the steps from a set that lead to one shared state, or break a property in one way.
@@ -50,6 +50,7 @@ final class Changes {
     this.silent = silent;
     this.waiting = waiting;
     this.process = process;
+    recent = new RecentAnswers<>(shared, this::find);
   }
 
   static int move(int process, TransitionTable.Local local, int answer) {
@@ -59,13 +60,7 @@ final class Changes {
 
   /** Takes a numbered set. */
   List<Change> from(LocalSet set, int sharedState) {
-    List<Change> changes = recent.get(set, sharedState);
-    if (changes == null) {
-      shared.load(sharedState);
-      changes = find(set);
-      recent.put(set, sharedState, changes);
-    }
-    return changes;
+    return recent.get(set, sharedState);
   }
 
   /** Closes under silent steps the sets that a change by this process has led to. */

@@ -15,8 +15,8 @@ final class SilentSteps {
   private final int process;
   private final Count count;
   private final Map<LocalSet, LocalSet> known = new HashMap<>();
-  private final RecentAnswers<LocalSet> closures = new RecentAnswers<>();
-  private final RecentAnswers<Boolean> waits = new RecentAnswers<>();
+  private final RecentAnswers<LocalSet> closures;
+  private final RecentAnswers<Boolean> waits;
   private LocalSet[] numbered = new LocalSet[16];
 
   /** For each local state of the set in the making, one more than its steps; else 0. */
@@ -47,6 +47,8 @@ final class SilentSteps {
     this.shared = shared;
     this.process = process;
     this.count = count;
+    closures = new RecentAnswers<>(shared, this::close);
+    waits = new RecentAnswers<>(shared, this::mayWaitForEver);
   }
 
   LocalSet set(int number) {
@@ -94,14 +96,7 @@ final class SilentSteps {
 
   /** Returns the numbered set of all that silent steps reach from these states. */
   LocalSet close(LocalSet from, int sharedState) {
-    LocalSet key = from.number == 0 ? intern(from) : from;
-    LocalSet closed = closures.get(key, sharedState);
-    if (closed == null) {
-      shared.load(sharedState);
-      closed = close(key);
-      closures.put(key, sharedState, closed);
-    }
-    return closed;
+    return closures.get(from.number == 0 ? intern(from) : from, sharedState);
   }
 
   private LocalSet close(LocalSet from) {
@@ -132,13 +127,7 @@ final class SilentSteps {
    * that asks for none, or on one that gets one.
    */
   boolean mayWaitForEver(LocalSet set, int sharedState) {
-    Boolean answer = waits.get(set, sharedState);
-    if (answer == null) {
-      shared.load(sharedState);
-      answer = mayWaitForEver(set);
-      waits.put(set, sharedState, answer);
-    }
-    return answer;
+    return waits.get(set, sharedState);
   }
 
   private boolean mayWaitForEver(LocalSet set) {

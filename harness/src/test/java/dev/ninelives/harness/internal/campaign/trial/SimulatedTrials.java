@@ -38,7 +38,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 
@@ -51,7 +50,7 @@ public final class SimulatedTrials {
   private final TrialContext context;
 
   /** The line of the next step of a life that has had these responses. */
-  private final Map<List<Object>, String> lines = new ConcurrentHashMap<>();
+  private final Map<List<Object>, String> lines = new HashMap<>();
 
   SimulatedTrials(TrialContext context) {
     this.context = context;
